@@ -1,0 +1,1 @@
+"""A language server that model-checks concurrent protocols written in LO∀."""

@@ -1,0 +1,1 @@
+"""The command line: the answers of `ide`, printed."""

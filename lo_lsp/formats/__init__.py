@@ -1,0 +1,1 @@
+"""Files as they are saved: encodings, Petri nets and certificates."""

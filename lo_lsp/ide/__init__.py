@@ -1,0 +1,1 @@
+"""Statements and verdicts to diagnostics, hovers, lenses and fixes, as plain data."""

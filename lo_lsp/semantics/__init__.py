@@ -1,0 +1,1 @@
+"""The logic and its engine. Knows no text positions, parser, LSP, files or processes."""

@@ -1,0 +1,103 @@
+"""Budgets of time and memory, and the meter that every long loop reports to."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from lo_lsp.semantics.report import GaveUp
+
+WATCH_INTERVAL = 0.01
+MEMORY_INTERVAL = 0.25
+
+
+@dataclass(frozen=True, slots=True)
+class Budget:
+    seconds: float = 10.0
+    megabytes: int = 1024
+    """The resident size of the whole process."""
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    seconds: float
+    facts: int
+    """Facts and states found so far."""
+
+
+Watcher = Callable[[Progress], None]
+"""Called about every 10 ms. To cancel the work, it raises an exception of its own."""
+
+
+class OutOfBudget(Exception):
+    def __init__(self, gave_up: GaveUp) -> None:
+        super().__init__(gave_up.message)
+        self.gave_up = gave_up
+
+
+def past_limit(message: str) -> OutOfBudget:
+    return OutOfBudget(GaveUp("limit", message))
+
+
+class Meter:
+    """Raises OutOfBudget from `tick` once a budget is spent."""
+
+    def __init__(self, budget: Budget, watcher: Watcher | None = None) -> None:
+        self.facts = 0
+        self.ticks = 0
+        self._budget = budget
+        self._watcher = watcher
+        self._started = time.monotonic()
+        self._deadline = self._started + budget.seconds
+        self._last_tick = math.inf
+        self._next_watch = self._started
+        self._next_memory = self._started + MEMORY_INTERVAL
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self._deadline - time.monotonic())
+
+    def tick(self, work: int = 1) -> None:
+        self.ticks += work
+        if self.ticks > self._last_tick:
+            raise past_limit("the effort set aside for this part ran out")
+        now = time.monotonic()
+        if now >= self._deadline:
+            message = f"the time budget of {self._budget.seconds:g} s ran out"
+            raise OutOfBudget(GaveUp("time", message))
+        if now >= self._next_watch:
+            self._look_around(now)
+
+    @contextmanager
+    def share(self, fraction: float = 1.0, ticks: float = math.inf) -> Iterator[None]:
+        """Allow a block a fraction of the time left, and at most so many ticks.
+
+        Ticks do not depend on the machine's speed, so optional work ends alike on every run.
+        """
+        outer = self._deadline, self._last_tick
+        if fraction < 1:
+            self._deadline = time.monotonic() + self.seconds_left * fraction
+        self._last_tick = min(self._last_tick, self.ticks + ticks)
+        try:
+            yield
+        finally:
+            self._deadline, self._last_tick = outer
+
+    def _look_around(self, now: float) -> None:
+        self._next_watch = now + WATCH_INTERVAL
+        if self._watcher is not None:
+            self._watcher(Progress(now - self._started, self.facts))
+        if now >= self._next_memory:
+            self._next_memory = now + MEMORY_INTERVAL
+            if _resident_megabytes() > self._budget.megabytes:
+                message = f"the memory budget of {self._budget.megabytes} MB ran out"
+                raise OutOfBudget(GaveUp("memory", message))
+
+
+def _resident_megabytes() -> float:
+    import psutil  # Quick checks end before the first look, and need not pay for the import.
+
+    return psutil.Process().memory_info().rss / 2**20

@@ -1,0 +1,104 @@
+"""What the search hands to the kernel, and what a certificate saves. Data only."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from lo_lsp.semantics.logic import Atom, Multiset, Predicate, Term
+
+NAME = 0
+"""In a pattern, as a whole argument: the name that a bound speaks of ("for every X")."""
+ANY = 1
+"""In a pattern, at any depth: matches every term."""
+
+Weights: TypeAlias = tuple[tuple[Atom, int], ...]
+"""Patterns with their weights. An atom weighs the sum of the patterns that it matches."""
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One use of the rule bc. `values` has a ground term for each of the clause's variables."""
+
+    clause: int
+    values: tuple[Term, ...] = ()
+    branch: int | None = None
+    """In a path to an invariant, the one branch of a `&` that is followed."""
+
+
+@dataclass(frozen=True, slots=True)
+class Proof:
+    """A proof tree in pre-order: each step acts on the leftmost branch that is still open."""
+
+    steps: tuple[Step, ...]
+    values: tuple[Term, ...] = ()
+    """The fresh names for the goal's own `forall`s."""
+    branch: int | None = None
+    """In a path to an invariant, the one branch of the goal that is followed."""
+
+
+@dataclass(frozen=True, slots=True)
+class Bound:
+    """A linear invariant: for every name, no reachable state weighs more than `limit`."""
+
+    weights: Weights
+    limit: int
+
+
+@dataclass(frozen=True, slots=True)
+class Closure:
+    """Every state that can reach a target is ruled out, and the start is not.
+
+    A state is ruled out when it holds an instance of one of the `facts`, breaks one of the
+    `bounds`, or holds one of the `absent` predicates, which nothing reachable produces.
+    """
+
+    start: int
+    """Which branch of the goal."""
+    targets: tuple[int, ...]
+    """The properties and invariants, by clause index, that it shows out of reach."""
+    facts: tuple[Multiset, ...] = ()
+    bounds: tuple[Bound, ...] = ()
+    absent: tuple[Predicate, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Exhaustion:
+    """The reachable states up to renaming, none of which fits a target.
+
+    The `plentiful` predicates are left out of the states and taken to be always at hand.
+    """
+
+    start: int
+    targets: tuple[int, ...]
+    states: tuple[Multiset, ...]
+    plentiful: tuple[Predicate, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class StateEquation:
+    """Why no run ends in exactly the targets of `one`.
+
+    With no `modulus`, no step raises the weighted sum, and the targets weigh more than the start.
+    With one, no step changes the sum's remainder, and the targets have another than the start.
+    Weights may be negative.
+    """
+
+    start: int
+    targets: tuple[int, ...]
+    weights: Weights
+    modulus: int | None = None
+
+
+Refutation: TypeAlias = Closure | Exhaustion | StateEquation
+Evidence: TypeAlias = Proof | tuple[Refutation, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """A verdict with its evidence: a proof for provable, refutations for unprovable."""
+
+    query: int
+    target: int | None
+    """A property or invariant by clause index, or None for the query's own verdict."""
+    evidence: Evidence

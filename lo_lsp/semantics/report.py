@@ -1,0 +1,166 @@
+"""The engine's answers. They name clauses and queries by index, and are safe to pickle."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal
+
+from lo_lsp.semantics.evidence import Claim, Proof, Refutation
+from lo_lsp.semantics.logic import Atom, Multiset
+
+
+class Verdict(StrEnum):
+    PROVABLE = "provable"
+    UNPROVABLE = "unprovable"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True, slots=True)
+class GaveUp:
+    """Why there is no answer. More time helps only when the cause is `time`."""
+
+    cause: Literal["time", "memory", "limit", "fault"]
+    message: str
+    """A clause in lower case, such as "the time budget of 10 s ran out"."""
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """A query's verdict, with the one of the other fields that belongs to it."""
+
+    verdict: Verdict
+    proof: Proof | None = None
+    refutations: tuple[Refutation, ...] = ()
+    gave_up: GaveUp | None = None
+
+
+class Reach(StrEnum):
+    REACHABLE = "reachable"
+    UNREACHABLE = "unreachable"
+    UNKNOWN = "unknown"
+    UNMARKED = "unmarked"
+    """With `&` a property has no status of its own, and no goal's proof ends in this one."""
+    UNCHECKED = "unchecked"
+    """The program has no `goal` to start from."""
+
+
+@dataclass(frozen=True, slots=True)
+class Status:
+    """Whether a property or an invariant is reachable from the `goal`s."""
+
+    reach: Reach
+    query: int | None = None
+    """The goal that `proof` starts from."""
+    proof: Proof | None = None
+    refutations: tuple[Refutation, ...] = ()
+    gave_up: GaveUp | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Termination:
+    """Whether the fixpoint is sure to be finite.
+
+    `folded` is monadic once the arguments with finitely many constant values are folded into
+    their predicates. The last three kinds have no guarantee, and name the clause to blame:
+    `polyadic` and `functions` with an atom of it, `exact` for a clause that ends in `one`.
+    """
+
+    kind: Literal["propositional", "monadic", "folded", "polyadic", "functions", "exact"]
+    clause: int | None = None
+    atom: Atom | None = None
+
+    @property
+    def guaranteed(self) -> bool:
+        return self.clause is None
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    outcomes: tuple[Outcome, ...]
+    """One for each query, in order."""
+    statuses: Mapping[int, Status]
+    """One for each property and invariant, by clause index."""
+    termination: Termination
+    claims: tuple[Claim, ...] = ()
+    """All that the kernel accepted: the contents of a certificate."""
+
+
+@dataclass(frozen=True, slots=True)
+class Derived:
+    """A fact that `clause` gave at `level`, from one earlier fact for each branch of its body."""
+
+    atoms: Multiset
+    level: int
+    clause: int
+    parents: tuple[int, ...]
+    """Indexes into `Fixpoint.history`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Fixpoint:
+    history: tuple[Derived, ...]
+    """The basis, and the since subsumed facts that it was derived from."""
+    basis: tuple[int, ...]
+    """The minimal basis, as indexes into `history`, by level."""
+    steps: int
+    gave_up: GaveUp | None = None
+
+    @property
+    def complete(self) -> bool:
+        return self.gave_up is None
+
+    @property
+    def facts(self) -> tuple[Derived, ...]:
+        return tuple(self.history[index] for index in self.basis)
+
+
+@dataclass(frozen=True, slots=True)
+class Strengthening:
+    """Proved invariants `head o- top`, and the size of the fixpoint without and with them.
+
+    A size is None when that fixpoint did not close within the effort spent on it.
+    """
+
+    heads: tuple[Multiset, ...]
+    facts_before: int | None
+    facts_after: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class Weakening:
+    """A proved head for a false invariant: the same atoms and variables, with higher counts."""
+
+    clause: int
+    head: Multiset
+
+
+@dataclass(frozen=True, slots=True)
+class Repair:
+    """An edit to one clause's body, after which the properties in `mends` are out of reach.
+
+    `fresh` binds the variable numbered `place` with a `forall` around all its occurrences.
+    `consume` and `drop` remove one copy of the body's atom at `place`, counting the written atoms
+    from 0, left to right; it is `consume` when the head holds the same atom.
+    """
+
+    kind: Literal["fresh", "consume", "drop"]
+    clause: int
+    place: int
+    mends: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Advice:
+    """What is worked out after the verdict. All of it is proved, and any of it may be missing."""
+
+    fixpoint: Fixpoint | None = None
+    invariants: tuple[Strengthening, ...] = ()
+    """Single invariants, best first."""
+    best_set: Strengthening | None = None
+    """Two or more invariants that together do better than any one."""
+    weakenings: tuple[Weakening, ...] = ()
+    repairs: tuple[Repair, ...] = ()
+    dead_rules: tuple[int, ...] = ()
+    """Clauses, other than properties, that can never fire from any `goal` or `prove`."""

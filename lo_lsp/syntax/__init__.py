@@ -1,0 +1,1 @@
+"""Text to statements with spans, and back. Never raises on bad text."""
