@@ -1,0 +1,127 @@
+"""A parsed text. It never changes: an edit gives a new one that shares the untouched statements."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
+
+from lo_lsp.semantics.logic import Clause, Copies, Program, Query
+from lo_lsp.semantics.rules import written_atoms
+from lo_lsp.syntax.errors.wording import error
+from lo_lsp.syntax.libtool import libtool_note
+from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_ERRORS, TooLarge
+from lo_lsp.syntax.piece_list import PieceList
+from lo_lsp.syntax.source import Diagnostic, Span, TextEdit
+from lo_lsp.syntax.spec import Origin, Spec
+from lo_lsp.syntax.statement import Statement
+
+_INIT = ("init",)
+
+
+class Document:
+    def __init__(self, text: str, pieces: PieceList, refusal: Diagnostic | None = None) -> None:
+        self.text = text
+        self._pieces = pieces
+        self._refusal = refusal
+
+    @staticmethod
+    def parse(text: str) -> Document:
+        return Document("", PieceList()).edited(Span(0, 0), text)
+
+    def edited(self, span: Span, new_text: str) -> Document:
+        text = "".join((self.text[: span.start], new_text, self.text[span.end :]))
+        if note := libtool_note(text):
+            return Document(text, PieceList(), note)
+        try:
+            if len(text) > MAX_CHARACTERS:
+                raise TooLarge(f"it has more than {MAX_CHARACTERS:,} characters")
+            return Document(text, self._pieces.edited(text, span))
+        except TooLarge as reason:
+            refusal = error("too-large", Span(0, 1), f"This file is too large to check: {reason}.")
+            return Document(text, PieceList(), refusal)
+
+    def with_edits(self, edits: Iterable[TextEdit]) -> Document:
+        """Apply the edits of a fix. Insertions at one place keep their order."""
+        document = self
+        for edit in sorted(edits, key=lambda edit: edit.span)[::-1]:
+            document = document.edited(edit.span, edit.text)
+        return document
+
+    @cached_property
+    def errors(self) -> tuple[Diagnostic, ...]:
+        """In the order of the text. For a libtool object file, one note."""
+        if self._refusal:
+            return (self._refusal,)
+        found = ((start, each) for start, piece in self._pieces.broken() for each in piece.errors)
+        errors = [shifted(each, start) for start, each in islice(found, MAX_ERRORS + 1)]
+        if len(errors) > MAX_ERRORS:
+            message = f"There are more errors from here on. Only the first {MAX_ERRORS} are shown."
+            errors[-1] = error("too-many-errors", errors[-1].span, message)
+        return tuple(errors)
+
+    @cached_property
+    def statements(self) -> tuple[Statement, ...]:
+        return tuple(self.statements_in(Span(0, len(self.text))))
+
+    def statements_in(self, span: Span) -> Iterator[Statement]:
+        """Those whose `source` overlaps or touches the span."""
+        for start, piece in self._pieces.starting_at(span.start):
+            if start > span.end:
+                return
+            if piece.code is not None:
+                yield Statement(start, piece, piece.code)
+
+    def statement_at(self, offset: int) -> Statement | None:
+        """The statement that holds the offset or, failing that, ends there."""
+        nearby = self.statements_in(Span(offset, offset))
+        holding = [each for each in nearby if each.span.start <= offset <= each.span.end]
+        return holding[-1] if holding else None
+
+    @cached_property
+    def clauses(self) -> tuple[Statement, ...]:
+        """The statement of each of `spec.program.clauses`."""
+        return tuple([each for each in self.statements if each.tree and each.tree.head])
+
+    @cached_property
+    def spec(self) -> Spec | None:
+        """What there is to check. A file with an error has none."""
+        if self.errors:
+            return None
+        clauses: list[Clause] = []
+        queries: list[Query] = []
+        clause_origins: list[Origin] = []
+        query_origins: list[Origin] = []
+        for statement in self.statements:
+            assert statement.meaning is not None
+            formula, label, variables = statement.meaning
+            origin = Origin(statement.span, label, variables)
+            if isinstance(formula, Clause):
+                clauses.append(formula)
+                clause_origins.append(origin)
+            else:
+                queries.append(formula)
+                query_origins.append(origin)
+        if not queries and (user := _first_to_use_init(clauses)) is not None:
+            queries.append(Query(Copies(_INIT)))
+            query_origins.append(Origin(clause_origins[user].span, implicit=True))
+        program = Program(tuple(clauses), tuple(queries))
+        return Spec(self.text, program, tuple(clause_origins), tuple(query_origins))
+
+
+def shifted(diagnostic: Diagnostic, distance: int) -> Diagnostic:
+    related = [replace(each, span=each.span.shifted(distance)) for each in diagnostic.related]
+    fixes = [
+        replace(fix, edits=tuple([TextEdit(e.span.shifted(distance), e.text) for e in fix.edits]))
+        for fix in diagnostic.fixes
+    ]
+    span = diagnostic.span.shifted(distance)
+    return replace(diagnostic, span=span, related=tuple(related), fixes=tuple(fixes))
+
+
+def _first_to_use_init(clauses: list[Clause]) -> int | None:
+    for index, clause in enumerate(clauses):
+        if _INIT in dict(clause.head) or any(c.atom == _INIT for c in written_atoms(clause.body)):
+            return index
+    return None

@@ -1,0 +1,28 @@
+"""The small parts that messages and fixes are made of."""
+
+from __future__ import annotations
+
+from lo_lsp.syntax.source import Diagnostic, Fix, Severity, Span, TextEdit
+
+_LONGEST_QUOTATION = 40
+
+
+def error(code: str, span: Span, message: str, *fixes: Fix) -> Diagnostic:
+    return Diagnostic(code, Severity.ERROR, span, message, fixes=fixes)
+
+
+def code_text(text: str) -> str:
+    """The user's text in backticks, cut short and with nothing that could end the quotation."""
+    shown = text if len(text) <= _LONGEST_QUOTATION else text[:_LONGEST_QUOTATION] + "…"
+    safe = [
+        each if each.isprintable() and each != "`" else f"\\u{{{ord(each):x}}}" for each in shown
+    ]
+    return f"`{''.join(safe)}`"
+
+
+def insertion(offset: int, text: str) -> TextEdit:
+    return TextEdit(Span(offset, offset), text)
+
+
+def replacement(span: Span, text: str, preferred: bool = True) -> Fix:
+    return Fix(f"Write {code_text(text.strip())}", (TextEdit(span, text),), preferred)

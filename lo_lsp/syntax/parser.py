@@ -1,0 +1,133 @@
+"""lark's LALR parser over the kinds of one statement's tokens.
+
+Real specs repeat a few shapes of statement many times, and each shape is parsed once.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from lark import Lark, Token, Transformer, UnexpectedToken, v_args
+
+from lo_lsp.syntax.limits import MAX_NESTING
+from lo_lsp.syntax.tree import (
+    AtomNode,
+    Chain,
+    Formula,
+    Group,
+    Quantified,
+    Quantifier,
+    TermNode,
+    Tree,
+    Unit,
+)
+
+_LONGEST_SHAPE_KEPT = 200
+
+
+class Stuck(NamedTuple):
+    """The token at which parsing stopped: one past the last if the statement ended too soon."""
+
+    at: int
+    too_deep: bool = False
+
+
+_Clause = tuple[tuple[Quantifier, ...], Formula, Formula]
+
+
+@v_args(inline=True)
+class _Builder(Transformer[Token, Tree]):
+    """Each token's value is its index in the statement."""
+
+    def rule(self, label: int | None, clause: _Clause, _stop: Token) -> Tree:
+        return Tree("clause", label, *clause)
+
+    def invariant(self, _keyword: Token, label: int | None, clause: _Clause, _stop: Token) -> Tree:
+        return Tree("invariant", label, *clause)
+
+    def query(self, keyword: Token, label: int | None, body: Formula, _stop: Token) -> Tree:
+        return Tree("goal" if keyword.type == "GOAL" else "prove", label, (), None, body)
+
+    def label(self, name: Token, _colon: Token) -> int:
+        return int(name.value)
+
+    def clause(self, *parts: Any) -> _Clause:
+        *quantifiers, head, _arrow, body = parts
+        return tuple(quantifiers), head, body
+
+    def chain(self, *links: Any) -> Formula:
+        parts: tuple[Formula, ...] = links[::2]
+        if len(parts) == 1:
+            return parts[0]
+        used = {connective.type for connective in links[1::2]}
+        kind: Literal["par", "with"] = "par" if "PAR" in used else "with"
+        return Chain(parts[0].first, parts[-1].last, parts, "mixed" if len(used) > 1 else kind)
+
+    def quantified(self, quantifier: Quantifier, body: Formula) -> Quantified:
+        return Quantified(quantifier.first, body.last, quantifier, body)
+
+    def quantifier(self, *tokens: Token) -> Quantifier:
+        return Quantifier(tokens[0].value, tokens[-1].value)
+
+    def atom(self, term: TermNode, _caret: Token | None, count: Token | None) -> AtomNode:
+        return AtomNode(term.first, term.last if count is None else count.value, term)
+
+    def unit(self, token: Any) -> Unit:
+        return Unit(token.value, token.value, token.type.lower())
+
+    def group(self, opening: Token, inner: Formula, closing: Token) -> Group:
+        return Group(opening.value, closing.value, inner)
+
+    def term(self, *parts: Any) -> TermNode:
+        return TermNode(parts[0].value, parts[-1].value, parts[2::2])
+
+
+def grammar_text() -> str:
+    module = Path(__file__).resolve()
+    in_wheel = module.with_name("lo.lark")
+    path = in_wheel if in_wheel.exists() else module.parents[2] / "grammar" / "lo.lark"
+    return path.read_text(encoding="utf-8")
+
+
+_LARK = Lark(grammar_text(), parser="lalr", start="statement", transformer=_Builder())
+
+
+def terminal_pattern(name: str) -> str:
+    return _LARK.get_terminal(name).pattern.to_regexp()
+
+
+def parse(kinds: tuple[str, ...]) -> Tree | Stuck:
+    return _parse_once(kinds) if len(kinds) <= _LONGEST_SHAPE_KEPT else _parse(kinds)
+
+
+def _parse(kinds: tuple[str, ...]) -> Tree | Stuck:
+    if len(kinds) > MAX_NESTING and (at := _first_too_deep(kinds)) is not None:
+        return Stuck(at, too_deep=True)
+    parser = _LARK.parse_interactive("")
+    try:
+        for index, kind in enumerate(kinds):
+            parser.feed_token(Token(kind, index))
+        tree: Tree = parser.feed_token(Token("$END", len(kinds)))
+    except UnexpectedToken as error:
+        return Stuck(error.token.value)
+    return tree
+
+
+_parse_once = lru_cache(maxsize=2048)(_parse)
+
+
+def _first_too_deep(kinds: tuple[str, ...]) -> int | None:
+    depth = 0
+    outer_depths: list[int] = []
+    for index, kind in enumerate(kinds):
+        if kind == "OPEN":
+            outer_depths.append(depth)
+        if kind in ("OPEN", "FORALL"):
+            depth += 1
+            if depth > MAX_NESTING:
+                return index
+        elif kind == "CLOSE" and outer_depths:
+            depth = outer_depths.pop()
+    return None

@@ -1,0 +1,116 @@
+"""Text to tokens: the grammar's terminals, and what people bring from other languages."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from lo_lsp.syntax.names import QUOTES, is_integer, is_word
+from lo_lsp.syntax.parser import terminal_pattern
+from lo_lsp.syntax.source import Span
+
+
+class Kind(StrEnum):
+    """In the order in which they are tried on a word."""
+
+    FOREIGN_COMMENT = "FOREIGN_COMMENT"
+    FOREIGN_ARROW = "FOREIGN_ARROW"
+    FOREIGN_CONNECTIVE = "FOREIGN_CONNECTIVE"
+    FOREIGN_NAME = "FOREIGN_NAME"
+    ARROW = "ARROW"
+    PAR = "PAR"
+    WITH = "WITH"
+    FORALL = "FORALL"
+    TOP = "TOP"
+    BOT = "BOT"
+    ONE = "ONE"
+    GOAL = "GOAL"
+    PROVE = "PROVE"
+    INVARIANT = "INVARIANT"
+    OPEN = "OPEN"
+    CLOSE = "CLOSE"
+    COMMA = "COMMA"
+    COLON = "COLON"
+    CARET = "CARET"
+    STOP = "STOP"
+    NAME = "NAME"
+    UNCLOSED_QUOTE = "UNCLOSED_QUOTE"
+    STRAY = "STRAY"
+
+
+STATEMENT_KEYWORDS = frozenset({Kind.GOAL, Kind.PROVE, Kind.INVARIANT})
+UNITS = frozenset({Kind.TOP, Kind.BOT, Kind.ONE})
+KEYWORDS = STATEMENT_KEYWORDS | UNITS | {Kind.FORALL}
+ARROWS = frozenset({Kind.ARROW, Kind.FOREIGN_ARROW})
+OPERAND_STARTS = UNITS | {Kind.NAME, Kind.FOREIGN_NAME, Kind.OPEN, Kind.FORALL}
+OPERAND_ENDS = UNITS | {Kind.NAME, Kind.FOREIGN_NAME, Kind.CLOSE, Kind.UNCLOSED_QUOTE}
+
+
+class Token(NamedTuple):
+    kind: Kind
+    text: str
+    start: int
+    end: int
+
+    @property
+    def span(self) -> Span:
+        return Span(self.start, self.end)
+
+
+_NOT_IN_THE_GRAMMAR = {
+    Kind.FOREIGN_COMMENT: r"(?://|#|--(?!>))[^\r\n]*|/\*[\s\S]*?(?:\*/|\Z)",
+    Kind.FOREIGN_ARROW: r":-|-o\b|--?>|<-|=>|[⊸→←⇒⟶]|o[\u2010-\u2015−]|[◦∘○][-\u2010-\u2015−]",
+    Kind.FOREIGN_CONNECTIVE: r"\|\||&&|/\\|[*+⊗∧∥℘]",
+    Kind.FOREIGN_NAME: r'"[^"\r\n]*"?|“[^”\r\n]*”?|[0-9]+\.[0-9]+',
+    Kind.UNCLOSED_QUOTE: r"['‘’][^\r\n]+",
+    Kind.STRAY: r"[\s\S]",
+}
+_PATTERNS = {kind: _NOT_IN_THE_GRAMMAR.get(kind) or terminal_pattern(kind) for kind in Kind}
+_KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
+_SPACE = terminal_pattern("SPACE")
+_COMMENT = terminal_pattern("COMMENT")
+# The prime in `X'` opens no quotation. A keyword is found as a word, and `kind_of` tells it apart.
+_WORDS = [r"[(),.]|(?<=\w)['’]", *[_PATTERNS[kind] for kind in Kind if kind not in KEYWORDS]]
+
+LEXEME = re.compile(rf"{_SPACE}*(?:({_COMMENT})|({'|'.join(_WORDS)})|\Z)")
+"""Space, then a comment (group 1), a word (group 2) or the end of the text."""
+REST_OF_LINE = re.compile(rf"(?:(?![\r\n]){_SPACE})*({_COMMENT})?(?:\r\n?|\n)?")
+"""What follows a statement and still belongs to it."""
+
+
+@lru_cache(maxsize=1 << 14)
+def kind_of(word: str) -> Kind:
+    found = _KIND.fullmatch(word)
+    kind = Kind(found.lastgroup) if found and found.lastgroup else Kind.STRAY
+    if kind is Kind.NAME and not (word.startswith(QUOTES) or is_integer(word) or is_word(word)):
+        return Kind.STRAY
+    return kind
+
+
+def scan(text: str, offset: int = 0) -> list[Token]:
+    """The tokens of a text that starts at `offset`, without its comments."""
+    return [
+        Token(kind_of(word), word, offset + found.start(2), offset + found.end())
+        for found in LEXEME.finditer(text)
+        if (word := found[2])
+    ]
+
+
+def comments_in(text: str, offset: int = 0) -> list[Span]:
+    return [Span(*found.span(1)).shifted(offset) for found in LEXEME.finditer(text) if found[1]]
+
+
+def ends_quantifier(words: Sequence[str], stop: int) -> bool:
+    """Whether the `.` at this index is that of `forall X, Y.`, and so not a full stop."""
+    for index in range(stop - 1, -1, -1):
+        kind = kind_of(words[index])
+        if kind is not Kind.NAME and kind is not Kind.COMMA:
+            return kind is Kind.FORALL
+    return False
+
+
+def span_between(tokens: Sequence[Token], first: int, last: int) -> Span:
+    return Span(tokens[first].start, tokens[last].end)
