@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import re
 from typing import NoReturn
-from unicodedata import category, normalize
+from unicodedata import normalize
 
 from lo_lsp.formats.errors import quoted
-from lo_lsp.formats.net import MAX_TOKENS
+from lo_lsp.formats.net import token_count
+from lo_lsp.syntax.limits import MAX_COUNT
+from lo_lsp.syntax.names import is_word
 
-# Word processors curl the prime, and make one character of `>=` and a long dash of `-`.
-_PRIMES = "'’‘′´"
-_MINUSES = "-−–"
-_NAME = rf"([^\s{re.escape(_PRIMES + _MINUSES)}+<>=≥≤,;\[\]]++)"
-_PRIMED = rf"\s*+{_NAME}\s*+[{_PRIMES}]\s*+=\s*+"
+_NAME = r"([^-\s+'<>=≥≤,;\[\]]++)"
+_PRIMED = rf"\s*+{_NAME}\s*+'\s*+=\s*+"
 _CONSTRAINT = re.compile(rf"\s*+{_NAME}\s*+(>=|=|≥)\s*+([0-9]++)\s*+")
-_UPDATE = re.compile(rf"{_PRIMED}{_NAME}\s*+(?:([{_MINUSES}+])\s*+([0-9]++)\s*+)?")
+_UPDATE = re.compile(rf"{_PRIMED}{_NAME}\s*+(?:([-+])\s*+([0-9]++)\s*+)?")
 
 
 class BadItem(Exception):
@@ -26,43 +25,37 @@ class BadItem(Exception):
         self.message = message
 
 
-class Places(dict[str, str]):
-    """The declared places, by any spelling of their name."""
+class ItemParser:
+    def __init__(self) -> None:
+        self.places: dict[str, str] = {}
+        """Each declared name, mapped to the one string that every use of it shares."""
 
     def declare(self, written: str) -> None:
         name = normalize("NFC", written)
-        if not (name.isidentifier() or all(category(c)[0] in "LMN" or c == "_" for c in name)):
+        if not (name.isidentifier() or (is_word(name) and not name[0].isdigit())):
             raise BadItem(
                 "net-syntax",
-                f"{quoted(name)} is not a place name. "
-                "Use letters, digits and `_`, with spaces between the names.",
+                f"{quoted(name)} is not a place name. Start with a letter, go on with "
+                "letters, digits and `_`, and put spaces between the names.",
             )
-        if name[0].isdigit():
-            raise BadItem("net-syntax", f"The place name {quoted(name)} starts with a digit.")
-        if name in self:
+        if name in self.places:
             raise BadItem("net-duplicate", f"The place {quoted(name)} is declared twice.")
-        self[name] = name
-
-    def __missing__(self, written: str) -> str:
-        name = self.get(normalize("NFC", written))
-        if name is None:
-            raise BadItem("net-unknown-place", f"{quoted(written)} is not declared under `vars`.")
-        return name
+        self.places[name] = name
 
     def constraint(self, item: str) -> tuple[str, int, bool]:
         """The place, the count, and whether the count is exact."""
         match = _CONSTRAINT.fullmatch(item)
         if match is None:
-            if re.match(rf"\s*+{_NAME}(\s++in\s*+\[|\s*+[<≤])", item):
-                raise no_reading("an upper bound", item)
-            raise _expected("`x >= 1` or `x = 1`", item)
+            _refuse_constraint(item)
         name, relation, digits = match.groups()
-        return self[name], _count(digits), relation == "="
+        count = 1 if digits == "1" else _count(digits)
+        return self.places.get(name) or self._respelled(name), count, relation == "="
 
     def guard(self, item: str) -> tuple[str, int]:
         place, count, exact = self.constraint(item)
         if exact:
-            raise no_reading("an equality test" if count else "a zero test", item)
+            kind = "an equality test" if count else "a zero test"
+            raise _no_reading("net-upper-bound" if count else "net-zero-test", kind, item)
         return place, count
 
     def update(self, item: str) -> tuple[str, int]:
@@ -71,33 +64,42 @@ class Places(dict[str, str]):
         if match is None:
             _refuse_update(item)
         name, source, sign, digits = match.groups("0")
-        place = self[name]
+        place = self.places.get(name) or self._respelled(name)
         if source != name and normalize("NFC", source) != place:
             _refuse_update(item)
-        return place, _count(digits) if sign == "+" else -_count(digits)
+        count = 1 if digits == "1" else _count(digits)
+        return place, count if sign == "+" else -count
+
+    def _respelled(self, written: str) -> str:
+        name = self.places.get(normalize("NFC", written))
+        if name is None:
+            raise BadItem("net-unknown-place", f"{quoted(written)} is not declared under `vars`.")
+        return name
 
 
-def no_reading(kind: str, item: str) -> BadItem:
-    code = {
-        "a transfer": "net-transfer",
-        "a reset": "net-reset",
-        "a zero test": "net-zero-test",
-    }.get(kind, "net-upper-bound")
-    return BadItem(
-        code,
-        f"{quoted(item)} is {kind}, which has no reading in LO. "
-        "A rule can only ask for, take and give fixed numbers of tokens.",
-    )
+def _refuse_constraint(item: str) -> NoReturn:
+    if bound := re.match(rf"\s*+{_NAME}(?:\s++(in)\s*+\[|\s*+[<≤])", item):
+        shown = f"{bound[1]} in [...]" if bound[2] else item  # The range was cut at its comma.
+        raise _no_reading("net-upper-bound", "an upper bound", shown)
+    raise _expected("`x >= 1`", item)
 
 
 def _refuse_update(item: str) -> NoReturn:
-    if match := re.fullmatch(rf"{_PRIMED}((?:{_NAME}\s*+[{_MINUSES}+]\s*+)*+{_NAME})\s*+", item):
+    if match := re.fullmatch(rf"{_PRIMED}((?:{_NAME}\s*+[-+]\s*+)*+{_NAME})\s*+", item):
         sources = [term for term in re.findall(_NAME, match[2]) if not term[0].isdigit()]
-        if not sources and match[2].isdigit():
-            raise no_reading("a reset", item)
+        if match[2].isdigit():
+            raise _no_reading("net-reset", "a reset", item)
         if sources and sources != [match[1]]:
-            raise no_reading("a transfer", item)
+            raise _no_reading("net-transfer", "a transfer", item)
     raise _expected("`x' = x + 1` or `x' = x - 1`", item)
+
+
+def _no_reading(code: str, kind: str, item: str) -> BadItem:
+    return BadItem(
+        code,
+        f"{quoted(item)} is {kind}, which has no reading in LO. "
+        "A net can only ask for, take and give fixed numbers of tokens.",
+    )
 
 
 def _expected(example: str, item: str) -> BadItem:
@@ -107,6 +109,7 @@ def _expected(example: str, item: str) -> BadItem:
 
 
 def _count(digits: str) -> int:
-    if len(digits) > 20 or (count := int(digits)) > MAX_TOKENS:
-        raise BadItem("net-limit", f"{quoted(digits)} is over the limit of {MAX_TOKENS:,} tokens.")
+    count = token_count(digits)
+    if count is None:
+        raise BadItem("net-limit", f"{quoted(digits)} is over the limit of {MAX_COUNT:,} tokens.")
     return count

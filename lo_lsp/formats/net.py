@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, TypeAlias, overload
 
 from lo_lsp.semantics.logic import ONE, TOP, Atom, Clause, Copies, Goal, Par, Program, Query
+from lo_lsp.syntax.limits import MAX_COUNT
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.spec import Origin, Spec
-
-MAX_TOKENS = 10**9
-"""The largest count in a marking or on an arc."""
 
 Marking: TypeAlias = dict[str, int]
 """The places that hold tokens, each with how many."""
@@ -61,7 +61,7 @@ def spec_of(net: Net) -> Spec:
     if pumped := _places_to_pump(net):
         # A transition may fire while the control atom is still there. That reaches nothing new:
         # it could fire just as well afterwards, and no exact target holds the control atom.
-        control = _unused_name(net.places)
+        control = distinct([*net.places, "init"])[-1]
         start = {control: 1}
         clauses += [Clause(head(start), body({control: 1, place: 1})) for place in pumped]
         clauses.append(Clause(head(start), body(net.initial)))
@@ -84,11 +84,37 @@ def _places_to_pump(net: Net) -> Sequence[str]:
     return [place for place in net.unbounded if place in needed]
 
 
-def _unused_name(places: Sequence[str]) -> str:
-    name, taken = "init", set(places)
-    while name in taken:
-        name += "_"
-    return name
+def distinct(names: Sequence[str]) -> list[str]:
+    """The same names, with `_2`, `_3` and so on after those that came before."""
+    written, last_suffix, result = set(names), dict[str, int](), []
+    for name in names:
+        if name in last_suffix:
+            last_suffix[name] += 1
+            while f"{name}_{last_suffix[name]}" in written:
+                last_suffix[name] += 1
+            result.append(f"{name}_{last_suffix[name]}")
+        else:
+            last_suffix[name] = 1
+            result.append(name)
+    return result
+
+
+def token_count(digits: str) -> int | None:
+    """None for a count that is over the limit."""
+    digits = digits.lstrip("0") or "0"
+    return count if len(digits) < 20 and (count := int(digits)) <= MAX_COUNT else None
+
+
+@contextmanager
+def gc_paused() -> Iterator[None]:
+    """A reader makes many objects and little garbage, so looking for cycles only slows it."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class _Origins(Sequence[Origin]):

@@ -1,0 +1,63 @@
+"""A mist file without its comments, cut into sections. Every offset is one in the file."""
+
+from __future__ import annotations
+
+import re
+
+from lo_lsp.formats.errors import FormatError, quoted
+from lo_lsp.syntax.source import Span
+
+_KEYWORDS = ("vars", "rules", "init", "target", "invariants")
+_NO_HINT = re.compile("[>≥→]")
+_COMMENT = re.compile(r"#[^\r\n]*")
+# What word processors make of primes and minus signs, and the spaces that cannot be seen.
+_LOOKALIKES = {"'": "’‘′´", "-": "−–‐‑", " ": "\u200b\u200c\u200d\u2060\ufeff"}
+
+
+class MistFile:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.code = _COMMENT.sub(lambda comment: " " * len(comment[0]), text)
+        for plain, lookalikes in _LOOKALIKES.items():
+            for lookalike in lookalikes:
+                self.code = self.code.replace(lookalike, plain)
+        self.vars, self.rules, self.init, self.target, invariants = self._sections()
+        # The hints are ignored, but a target or a rule among them must not be lost in silence.
+        stray = self._keyword("target", invariants.start)
+        if stray := stray or _NO_HINT.search(self.code, invariants.start):
+            message = "Only hints such as `x = 1, y = 2` can follow `invariants`."
+            raise self.error("net-syntax", message, *stray.span())
+
+    def _sections(self) -> list[Span]:
+        """What follows each keyword."""
+        starts = [0]
+        ends: list[int] = []
+        for keyword in _KEYWORDS:
+            match = self._keyword(keyword, starts[-1])
+            if match is None and keyword != "invariants":
+                message = (
+                    f"The `{keyword}` section is missing. "
+                    "A mist net has `vars`, `rules`, `init` and `target`, in that order."
+                )
+                end = len(self.code.rstrip()) if ends else 0
+                raise FormatError("net-syntax", message, self.text, Span(end, end))
+            ends.append(match.start() if match else len(self.code))
+            starts.append(match.end() if match else len(self.code))
+        if preamble := self.code[: ends[0]].strip():
+            message = f"Expected `vars`, but found {quoted(preamble)}. Comments start with `#`."
+            raise self.error("net-syntax", message, 0, ends[0])
+        return list(map(Span, starts[1:], [*ends[1:], len(self.code)]))
+
+    def _keyword(self, word: str, start: int) -> re.Match[str] | None:
+        """Before an operator, the word is a place of that name."""
+        # The look-behind comes second, so that the search can skip from word to word.
+        pattern = rf"{word}(?<!\w{word})\b(?!\s*+(?:[+,;'<>=≥]|-(?!>)))"
+        return re.compile(pattern).search(self.code, start)
+
+    def trimmed(self, start: int, end: int) -> Span:
+        written = self.code[start:end]
+        end = start + len(written.rstrip())
+        return Span(end - len(written.strip()), end)
+
+    def error(self, code: str, message: str, start: int, end: int) -> FormatError:
+        return FormatError(code, message, self.text, self.trimmed(start, end))
