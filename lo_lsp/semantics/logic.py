@@ -15,7 +15,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-Term: TypeAlias = "int | str | tuple[Term, ...]"
+Term: TypeAlias = int | str | tuple["Term", ...]
 Atom: TypeAlias = tuple[Term, ...]
 """A predicate's name, then its arguments."""
 Predicate: TypeAlias = tuple[str, int]

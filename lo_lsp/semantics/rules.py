@@ -25,6 +25,8 @@ class Rule:
     """Whether the body is `one`."""
     branch: int | None = None
     """For one branch of a `&` taken as a rule of its own, which."""
+    whole: Rule | None = None
+    """For a rule with its plentiful atoms left out, the rule with them."""
 
 
 def rule_of(index: int, clause: Clause) -> Rule:

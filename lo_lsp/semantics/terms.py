@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from lo_lsp.semantics.budget import past_limit
 from lo_lsp.semantics.logic import Atom, Term
 
 Substitution = dict[int, Term]
+
+MAX_TERM_DEPTH = 128
+MAX_TERM_SIZE = 20_000
 
 
 def is_variable(term: Term) -> bool:
@@ -61,10 +65,31 @@ def resolve_in(atom: Atom, unifier: Substitution) -> Atom:
     return tuple([part if isinstance(part, str) else resolve(part, unifier) for part in atom])
 
 
+def check_growth(term: Term, unifier: Substitution) -> None:
+    """Give up on a term that would be too large under the unifier, before it is built."""
+    pending, size = [(term, 0)], 0
+    while pending:
+        term, depth = pending.pop()
+        while isinstance(term, int) and term in unifier:
+            term = unifier[term]
+        if isinstance(term, tuple):
+            size += len(term)
+            if depth > MAX_TERM_DEPTH:
+                raise past_limit(f"a term grew more than {MAX_TERM_DEPTH} levels deep")
+            if size > MAX_TERM_SIZE:
+                raise past_limit(f"a term grew past {MAX_TERM_SIZE} symbols")
+            pending.extend([(part, depth + 1) for part in term if not isinstance(part, str)])
+
+
+def has_function(atom: Atom) -> bool:
+    return tuple in map(type, atom)
+
+
 def unify(left: Term, right: Term, unifier: Substitution) -> Substitution | None:
     """The most general extension of `unifier` that makes two terms equal. It is not changed."""
     extended = dict(unifier)
     pending = [(left, right)]
+    compared = set()  # Shared subterms would otherwise cost exponential time.
     while pending:
         left, right = pending.pop()
         while isinstance(left, int) and left in extended:
@@ -82,7 +107,9 @@ def unify(left: Term, right: Term, unifier: Substitution) -> Substitution | None
         elif isinstance(left, tuple) and isinstance(right, tuple):
             if len(left) != len(right) or left[0] != right[0]:
                 return None
-            pending.extend(zip(left[1:], right[1:], strict=True))
+            if (id(left), id(right)) not in compared:
+                compared.add((id(left), id(right)))
+                pending.extend(zip(left[1:], right[1:], strict=True))
         else:
             return None
     return extended

@@ -1,0 +1,114 @@
+"""Verdicts for a whole program. None leaves here unless the kernel has accepted its evidence."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from lo_lsp.semantics.budget import Meter, OutOfBudget
+from lo_lsp.semantics.evidence import Evidence, Proof
+from lo_lsp.semantics.findings import Findings
+from lo_lsp.semantics.kernel import Kernel
+from lo_lsp.semantics.logic import Program
+from lo_lsp.semantics.questions import Questions
+from lo_lsp.semantics.report import GaveUp, Report
+from lo_lsp.semantics.rules import Rule, rule_of
+from lo_lsp.semantics.search.tasks import Task, finish, race, within
+
+HEAD_START = 30_000
+"""The ticks that a search for all targets at once has before searches for each one join it."""
+
+
+def check(program: Program, meter: Meter) -> Report:
+    """The queries take turns, so one that never ends does not starve the others."""
+    findings = Findings(program)
+    try:
+        rules = [rule_of(*numbered) for numbered in enumerate(program.clauses)]
+        kernel = Kernel(program, meter.tick)
+        checks = (_QueryCheck(program, n, rules, kernel, findings, meter) for n in findings.queries)
+        finish(race([(1, query.run()) for query in checks], meter))
+    except OutOfBudget as stop:
+        return findings.report(stop.gave_up)
+    except MemoryError:
+        return findings.report(GaveUp("memory", "the machine's memory ran out"))
+    return findings.report(None)
+
+
+class _QueryCheck:
+    def __init__(
+        self,
+        program: Program,
+        query: int,
+        rules: list[Rule],
+        kernel: Kernel,
+        findings: Findings,
+        meter: Meter,
+    ) -> None:
+        self._query = query
+        self._kernel = kernel
+        self._findings = findings
+        self._meter = meter
+        self._questions = Questions(program, query, [r for r in rules if r.branches], meter)
+        self._is_goal = program.queries[query].kind == "goal"
+        self._properties = [rules[index] for index in findings.properties]
+        self._invariants = [rules[index] for index in findings.invariants if self._is_goal]
+        self._proved_invariants: list[Rule] = []
+        if not self._questions.is_linear:
+            findings.branching.add(query)
+
+    def run(self) -> Task[None]:
+        if self._is_goal and self._questions.is_linear and self._properties:
+            parts = [self._each_target(self._properties + self._invariants)]
+        else:
+            parts = [self._each_target(self._invariants), self._whole_goal()]
+        yield from race([(1, self._noting_why_not(part)) for part in parts], self._meter)
+
+    def _noting_why_not(self, part: Task[None]) -> Task[None]:
+        try:
+            yield from part
+        except OutOfBudget as stop:
+            if stop.gave_up.cause in ("time", "memory"):
+                raise
+            self._findings.gave_up[self._query] = stop.gave_up
+
+    def _whole_goal(self) -> Task[None]:
+        self._accept(None, (yield from self._questions.provable(self._properties)))
+
+    def _each_target(self, targets: list[Rule]) -> Task[None]:
+        """Give each target its own status, and a goal without `&` the verdict that follows."""
+        while targets:
+            asked, evidence = yield from self._settle_some(targets)
+            if isinstance(evidence, Proof):
+                asked = [rule for rule in asked if rule.clause == evidence.steps[-1].clause]
+            else:
+                self._proved_invariants += [rule for rule in asked if rule in self._invariants]
+            for rule in asked:
+                self._accept(rule.clause, evidence)
+            settled = {rule.clause for rule in asked}
+            targets = [rule for rule in targets if rule.clause not in settled]
+            if self._questions.is_linear and self._properties:
+                verdict = self._findings.follows_from_properties(self._query)
+                if verdict is not None:
+                    self._accept(None, verdict)
+
+    def _settle_some(self, targets: list[Rule]) -> Task[tuple[list[Rule], Evidence]]:
+        """Targets strengthen each other, but one whose search never ends must not hide the rest."""
+        together = [rule for rule in targets if not rule.exact]
+        entrants = [(1.0, self._ask([rule])) for rule in targets if rule.exact]
+        if together:
+            joint = self._ask(together)
+            if not entrants and len(together) > 1:
+                if (result := (yield from within(HEAD_START, joint, self._meter))) is not None:
+                    return result
+            entrants.append((2.0, joint))
+        if len(together) > 1:
+            entrants.append((1.0, race([(1, self._ask([rule])) for rule in together], self._meter)))
+        result = yield from race(entrants, self._meter)
+        assert result is not None
+        return result
+
+    def _ask(self, targets: Sequence[Rule]) -> Task[tuple[list[Rule], Evidence] | None]:
+        helpers = [] if targets[0].exact else self._proved_invariants
+        return list(targets), (yield from self._questions.reachable([*targets, *helpers]))
+
+    def _accept(self, target: int | None, evidence: Evidence) -> None:
+        self._findings.add(self._questions.accepted(self._kernel, target, evidence))

@@ -1,0 +1,114 @@
+"""What evidence a verdict needs."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from lo_lsp.semantics.evidence import Claim, Closure, Exhaustion, Proof, Refutation
+from lo_lsp.semantics.kernel.closure import check_closure
+from lo_lsp.semantics.kernel.exhaustion import check_exhaustion
+from lo_lsp.semantics.kernel.formulas import (
+    Bag,
+    Rejected,
+    Rule,
+    Tick,
+    bag,
+    binders,
+    premises,
+    put_all,
+    require,
+)
+from lo_lsp.semantics.kernel.proofs import replay
+from lo_lsp.semantics.kernel.weights import check_state_equation
+from lo_lsp.semantics.logic import One, Program
+
+
+def verify(program: Program, claim: Claim) -> None:
+    """Raise Rejected unless the claim's evidence holds for the program."""
+    Kernel(program).verify(claim)
+
+
+class Kernel:
+    """Checks claims about one program. `tick` is called often, and may raise to stop the check."""
+
+    def __init__(self, program: Program, tick: Tick = lambda: None) -> None:
+        self._program = program
+        self._tick = tick
+        self._rules: dict[int, Rule] = {}
+        self._accepted: set[tuple[int, Refutation, bool]] = set()
+
+    def verify(self, claim: Claim) -> None:
+        """A claim about one target is about paths: each branch of `&` is a way to go on."""
+        require(0 <= claim.query < len(self._program.queries), "there is no such goal")
+        if claim.target is not None:
+            require(not self._rule(claim.target).branches, "the target is not a property")
+        try:
+            if isinstance(claim.evidence, Proof):
+                self._check_proof(claim, claim.evidence)
+            else:
+                self._check_refutations(claim, claim.evidence)
+        except RecursionError:
+            raise Rejected("a term is nested too deeply") from None
+
+    def _check_proof(self, claim: Claim, proof: Proof) -> None:
+        query, clauses = self._program.queries[claim.query], self._program.clauses
+        if claim.target is None:
+            ends = {index for index, clause in enumerate(clauses) if not clause.is_invariant}
+        else:
+            require(proof.steps, "the proof has no steps")
+            ends = {claim.target}
+        replay(proof, query, self._rule, ends, claim.target is not None, self._tick)
+
+    def _check_refutations(self, claim: Claim, refutations: tuple[Refutation, ...]) -> None:
+        query = self._program.queries[claim.query]
+        names = {variable: -1 - variable for variable in range(query.variable_count)}
+        starts = [put_all(start, names) for start in premises(query.goal)]
+        # Separate refutations add up only if each follows every branch of every `&`.
+        by_paths = claim.target is not None or len(refutations) > 1
+        ruled_out: list[set[int]] = [set() for _ in starts]
+        for refutation in refutations:
+            require(0 <= refutation.start < len(starts), "the goal has no such branch")
+            if (claim.query, refutation, by_paths) not in self._accepted:
+                self._check(refutation, starts[refutation.start], by_paths)
+                self._accepted.add((claim.query, refutation, by_paths))
+            ruled_out[refutation.start].update(refutation.targets)
+        if claim.target is not None:
+            shown = all(claim.target in targets for targets in ruled_out)
+        else:
+            shown = any(self._properties <= targets for targets in ruled_out)
+        require(shown, "the evidence leaves out a property")
+
+    def _check(self, refutation: Refutation, start: Bag, by_paths: bool) -> None:
+        rules = [rule for rule in self._all_rules if rule.branches]
+        if by_paths and any(len(rule.branches) > 1 for rule in rules):
+            rules = [rule._replace(branches=[part]) for rule in rules for part in rule.branches]
+        targets = [self._rule(index) for index in refutation.targets]
+        if isinstance(refutation, Closure):
+            check_closure(refutation, start, rules, targets, self._tick)
+        elif isinstance(refutation, Exhaustion):
+            check_exhaustion(refutation, start, rules, targets, self._tick)
+        else:
+            check_state_equation(refutation, start, rules, targets, self._tick)
+
+    @cached_property
+    def _all_rules(self) -> list[Rule]:
+        return [self._rule(index) for index in range(len(self._program.clauses))]
+
+    @cached_property
+    def _properties(self) -> set[int]:
+        clauses = self._program.clauses
+        ending = (rule.number for rule in self._all_rules if not rule.branches)
+        return {index for index in ending if not clauses[index].is_invariant}
+
+    def _rule(self, index: int) -> Rule:
+        if index not in self._rules:
+            require(0 <= index < len(self._program.clauses), "there is no such clause")
+            clause = self._program.clauses[index]
+            body, count = clause.body, clause.variable_count
+            if isinstance(body, One):
+                rule = Rule(index, bag(clause.head), [], count, [], exact=True)
+            else:
+                bound = binders(body) if count else []
+                rule = Rule(index, bag(clause.head), premises(body), count, bound, exact=False)
+            self._rules[index] = rule
+        return self._rules[index]

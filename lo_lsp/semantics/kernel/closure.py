@@ -1,0 +1,146 @@
+"""The check that a set of facts is closed under S_P, apart from states that cannot arise.
+
+Why it suffices: by induction from the root, no sequent of a proof breaks a bound or holds an
+absent predicate. So, by induction from the leaves, each holds an instance of a fact. The start
+does not.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import product
+
+from lo_lsp.semantics.evidence import Closure
+from lo_lsp.semantics.kernel.formulas import (
+    Bag,
+    Rule,
+    Tick,
+    Values,
+    checked_bag,
+    embeds,
+    minus,
+    numbers,
+    plus,
+    put,
+    put_all,
+    require,
+    unifier,
+)
+from lo_lsp.semantics.kernel.weights import Scale, check_bound
+from lo_lsp.semantics.logic import Term, predicate_of
+
+
+def check_closure(
+    closure: Closure, start: Bag, rules: list[Rule], targets: list[Rule], tick: Tick
+) -> None:
+    absent = set(closure.absent)
+
+    def is_absent(atoms: Bag) -> bool:
+        return bool(absent) and not absent.isdisjoint(map(predicate_of, atoms))
+
+    require(not is_absent(start), "the start holds a predicate that is said to be absent")
+    rules = [rule for rule in rules if not is_absent(rule.head)]
+    producers: dict[Term, dict[int, Rule]] = {}
+    for index, rule in enumerate(rules):
+        for branch in rule.branches:
+            require(not is_absent(branch), f"clause {rule.number + 1} produces an absent predicate")
+            for atom in minus(branch, rule.head):
+                producers.setdefault(atom[0], {})[index] = rule
+
+    def producing(names: Iterator[Term]) -> list[Rule]:
+        """Any other rule leaves no more of these predicates than it found."""
+        return list({k: v for name in names for k, v in producers.get(name, {}).items()}.values())
+
+    for bound in closure.bounds:
+        check_bound(bound, start, producing(pattern[0] for pattern, _ in bound.weights), tick)
+    facts = [checked_bag(fact) for fact in closure.facts]
+    require(all(n >= 0 for fact in facts for n in numbers(fact)), "a fact holds a fresh name")
+    cover = _Cover(closure, facts, tick)
+    require(not cover.has_fact_in(start), "a fact holds at the start")
+    for target in targets:
+        covered = is_absent(target.head) or cover.rules_out(target.head)
+        require(covered, f"clause {target.number + 1} is not ruled out")
+
+    relevant: dict[int, list[Bag]] = {}
+    for fact in facts:
+        for rule in producing(atom[0] for atom in fact):
+            relevant.setdefault(id(rule), []).append(fact)
+    for rule in rules:
+        for chosen in product(relevant.get(id(rule), ()), repeat=len(rule.branches)):
+            tick()
+            for earlier in _predecessors(rule, chosen, tick):
+                covered = cover.rules_out(earlier) or is_absent(earlier)
+                require(covered, f"the facts are not closed under clause {rule.number + 1}")
+
+
+class _Cover:
+    """The facts in a trie by their predicates' names, and the bounds by theirs."""
+
+    def __init__(self, closure: Closure, facts: list[Bag], tick: Tick) -> None:
+        self._tick = tick
+        self._children: list[dict[Term, int]] = [{}]
+        self._facts: list[list[Bag]] = [[]]
+        for fact in facts:
+            node = 0
+            for name in sorted({atom[0] for atom in fact}, key=str):
+                node = self._children[node].setdefault(name, len(self._children))
+                if node == len(self._children):
+                    self._children.append({})
+                    self._facts.append([])
+            self._facts[node].append(fact)
+        self._scales = [(Scale(bound.weights), bound.limit) for bound in closure.bounds]
+
+    def rules_out(self, atoms: Bag) -> bool:
+        return self.has_fact_in(atoms) or self._breaks_a_bound(atoms)
+
+    def has_fact_in(self, atoms: Bag) -> bool:
+        names, pending = {atom[0] for atom in atoms}, [0]
+        while pending:
+            node = pending.pop()
+            for fact in self._facts[node]:
+                if embeds(fact, atoms, self._tick):
+                    return True
+            children = self._children[node]
+            pending.extend([children[name] for name in children.keys() & names])
+        return False
+
+    def _breaks_a_bound(self, atoms: Bag) -> bool:
+        for index, (scale, limit) in enumerate(self._scales):
+            if scale.heaviest(atoms) > limit:
+                self._scales.insert(0, self._scales.pop(index))  # It is likely to serve again.
+                return True
+        return False
+
+
+def _predecessors(rule: Rule, facts: tuple[Bag, ...], tick: Tick) -> Iterator[Bag]:
+    """The least states from which the rule gives, in each branch, an instance of its fact."""
+    names = {variable: -1 - variable for variable in rule.bound}
+    partial: list[tuple[Values, Bag]] = [(names, {})]
+    unused = rule.variable_count
+    for branch, fact in zip(rule.branches, facts, strict=True):
+        renaming = {old: unused + new for new, old in enumerate(numbers(fact))}
+        unused += len(renaming)
+        fact = put_all(fact, renaming)
+        extended = []
+        for values, context in partial:
+            for finer in _overlaps(fact, plus(put_all(branch, values), context), values, tick):
+                held = put_all(context, finer)
+                lacking = minus(put_all(fact, finer), plus(put_all(branch, finer), held))
+                extended.append((finer, plus(held, lacking)))
+        partial = extended
+    free = [variable for variable in range(rule.variable_count) if variable not in names]
+    for values, context in partial:
+        if not names or all(n >= 0 for n in numbers([*context, *(put(v, values) for v in free)])):
+            yield plus(put_all(rule.head, values), context)
+
+
+def _overlaps(fact: Bag, supply: Bag, values: Values, tick: Tick) -> list[Values]:
+    """The unifiers of each way to pair atoms of the two sides, none more often than its count."""
+    ways: list[tuple[Values, Bag, Bag]] = [(values, fact, supply)]
+    for wanted, given in product([atom for atom in fact if len(atom) > 1], supply):
+        for values, left, right in ways[:] if wanted[0] == given[0] else ():
+            tick()
+            finer = unifier(wanted, given, values) if wanted in left and given in right else None
+            if finer is not None and finer != values:
+                ways.append((finer, minus(left, {wanted: 1}), minus(right, {given: 1})))
+    return [values for values, _, _ in ways]

@@ -1,0 +1,175 @@
+"""Terms, multisets and the right rules of the sequent calculus, written plainly."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from lo_lsp.semantics.logic import Atom, Copies, Forall, Goal, Multiset, Par, Term, With
+
+Bag = dict[Atom, int]
+Values = Mapping[int, Term]
+Tick = Callable[[], None]
+
+
+class Rejected(Exception):
+    """The evidence does not show what it claims."""
+
+
+class Rule(NamedTuple):
+    """A clause with the right rules applied to its body."""
+
+    number: int
+    head: Bag
+    branches: list[Bag]
+    variable_count: int
+    bound: list[int]
+    exact: bool
+
+
+def require(condition: object, reason: str) -> None:
+    if not condition:
+        raise Rejected(reason)
+
+
+def premises(goal: Goal) -> list[Bag]:
+    """The atomic sequents that the right rules leave of a goal. `bot` is the empty Par."""
+    if isinstance(goal, Copies):
+        return [{goal.atom: goal.count}]
+    if isinstance(goal, Forall):  # The callers check that its names are fresh.
+        return premises(goal.body)
+    if isinstance(goal, With):  # Each part gets the whole context. `top` has no part.
+        return [sequent for part in goal.parts for sequent in premises(part)]
+    if _is_axiom(goal):
+        return []
+    sequents = [bag((part.atom, part.count) for part in goal.parts if isinstance(part, Copies))]
+    for part in goal.parts:
+        if not isinstance(part, Copies):
+            options = premises(part)
+            sequents = [plus(sequent, option) for sequent in sequents for option in options]
+    return sequents
+
+
+def _is_axiom(goal: Goal) -> bool:
+    if isinstance(goal, Copies):
+        return False
+    if isinstance(goal, Forall):
+        return _is_axiom(goal.body)
+    return (any if isinstance(goal, Par) else all)(map(_is_axiom, goal.parts))
+
+
+def binders(goal: Goal) -> list[int]:
+    if isinstance(goal, Copies):
+        return []
+    if isinstance(goal, Forall):
+        return [*goal.variables, *binders(goal.body)]
+    return [variable for part in goal.parts for variable in binders(part)]
+
+
+def bag(items: Iterable[tuple[Atom, int]]) -> Bag:
+    total: Bag = {}
+    for atom, count in items:
+        total[atom] = total.get(atom, 0) + count
+    return total
+
+
+def checked_bag(atoms: Multiset) -> Bag:
+    require(all(count > 0 for _, count in atoms), "a count is not positive")
+    return bag(atoms)
+
+
+def plus(left: Bag, right: Bag) -> Bag:
+    return left | {atom: left.get(atom, 0) + count for atom, count in right.items()}
+
+
+def minus(left: Bag, right: Bag) -> Bag:
+    """What `left` has beyond `right`."""
+    return {atom: rest for atom, count in left.items() if (rest := count - right.get(atom, 0)) > 0}
+
+
+def subterms(term: Term) -> Iterator[Term]:
+    """The arguments of an atom or a term, at every depth."""
+    for argument in term[1:] if isinstance(term, tuple) else ():
+        yield argument
+        yield from subterms(argument)
+
+
+def numbers(terms: Iterable[Term]) -> set[int]:
+    """The variables (0 and up) and names (below 0) in some terms."""
+    return {part for term in terms for part in (term, *subterms(term)) if isinstance(part, int)}
+
+
+def put(term: Term, values: Values) -> Term:
+    if isinstance(term, tuple):
+        return tuple([put(part, values) for part in term])
+    return values.get(term, term) if isinstance(term, int) else term
+
+
+def put_all(atoms: Bag, values: Values) -> Bag:
+    if not values:
+        return atoms
+    return bag((tuple([put(part, values) for part in atom]), n) for atom, n in atoms.items())
+
+
+def unifier(left: Term, right: Term, values: Values) -> Values | None:
+    """Robinson's unification. No value in the result holds a variable that the result binds."""
+    left, right = put(left, values), put(right, values)
+    if left == right:
+        return values
+    for variable, term in ((left, right), (right, left)):
+        if isinstance(variable, int) and variable >= 0:
+            if variable in numbers([term]):
+                return None
+            binding = {variable: term}
+            return {key: put(value, binding) for key, value in values.items()} | binding
+    if not (isinstance(left, tuple) and isinstance(right, tuple) and len(left) == len(right)):
+        return None
+    for pair in zip(left, right, strict=True):
+        extended = unifier(*pair, values)
+        if extended is None:
+            return None
+        values = extended
+    return values
+
+
+def matcher(pattern: Term, term: Term, values: Values) -> Values | None:
+    """Values for the pattern's variables alone that make it the term."""
+    if isinstance(pattern, int) and pattern >= 0:
+        return {**values, pattern: term} if values.get(pattern, term) == term else None
+    if not (isinstance(pattern, tuple) and isinstance(term, tuple) and len(pattern) == len(term)):
+        return values if pattern == term else None
+    for pair in zip(pattern, term, strict=True):
+        extended = matcher(*pair, values)
+        if extended is None:
+            return None
+        values = extended
+    return values
+
+
+def embeddings(pattern: Bag, state: Bag, tick: Tick) -> Iterator[Values]:
+    """Every way in which an instance of the pattern lies within the state."""
+    wanted = []
+    for atom, count in pattern.items():
+        if len(atom) > 1 and any(number >= 0 for number in numbers([atom])):
+            wanted.append((atom, count))
+        elif state.get(atom, 0) < count:
+            return
+    open_atoms = dict(wanted)
+    left = minus(state, minus(pattern, open_atoms)) if wanted else state
+    pending: list[tuple[int, Values, Bag]] = [(0, {}, left)]
+    while pending:
+        done, values, left = pending.pop()
+        if done == len(wanted):
+            yield values
+            continue
+        tick()
+        atom, count = wanted[done]
+        for candidate, available in left.items():
+            if candidate[0] == atom[0] and available >= count:
+                extended = matcher(atom, candidate, values)
+                if extended is not None:
+                    pending.append((done + 1, extended, left | {candidate: available - count}))
+
+
+def embeds(pattern: Bag, state: Bag, tick: Tick) -> bool:
+    return any(True for _ in embeddings(pattern, state, tick))

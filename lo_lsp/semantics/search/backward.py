@@ -1,0 +1,81 @@
+"""The predecessor step of S_P, directed at the start state and pruned by invariants."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
+
+from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.evidence import Bound
+from lo_lsp.semantics.logic import Multiset
+from lo_lsp.semantics.rules import Rule
+from lo_lsp.semantics.search.frontier import Frontier
+from lo_lsp.semantics.search.guide import Guide
+from lo_lsp.semantics.search.spaces import Node, Space
+from lo_lsp.semantics.search.tasks import Task
+
+
+class Closed(NamedTuple):
+    facts: tuple[Multiset, ...]
+    bounds: tuple[Bound, ...]
+
+
+class BackwardSearch:
+    """Nearest to the start first. With `shortest` it is A*, and finds a shortest run."""
+
+    def __init__(self, space: Space, guide: Guide, meter: Meter, shortest: bool = False) -> None:
+        self._space = space
+        self._guide = guide
+        self._meter = meter
+        self._shortest = shortest
+        self._frontier = Frontier(shortest)
+        self._depths: dict[Hashable, int] = {}
+        self._bounds: dict[int, Bound] = {}
+
+    def run(self, targets: Iterable[Rule]) -> Task[Node | Closed]:
+        """A fact that holds at the start, or all the facts that no invariant rules out."""
+        kept: list[Node] = []
+        for target in targets:
+            self._offer(self._space.seed(target), 0.0)
+        while (node := self._frontier.pop()) is not None:
+            self._meter.tick(3)
+            yield
+            if self._space.holds_at_start(node):
+                return node
+            if self._is_entailed(node):
+                continue
+            if node.estimate is None:
+                self._assess(node)
+                if node.estimate is None or self._frontier.put_back(node, node.estimate.steps):
+                    continue
+            kept.append(node)
+            self._meter.facts += 1
+            for earlier in self._space.expand(node):
+                demand = self._guide.places.least(earlier.atoms)
+                self._offer(earlier, node.estimate.steps_to(demand))
+                yield
+        if self._space.cut_short is not None:
+            raise self._space.cut_short
+        basis = (n for n in kept if all(other is n for other in self._space.entailing(n)))
+        return Closed(tuple(n.atoms for n in (kept if self._shortest else basis)), tuple(self._bounds.values()))
+
+    def _offer(self, node: Node, steps: float) -> None:
+        key = self._space.key(node)
+        if key not in self._depths or (self._shortest and node.depth < self._depths[key]):
+            self._depths[key] = node.depth
+            self._frontier.push(node, steps)
+
+    def _is_entailed(self, node: Node) -> bool:
+        entailing = self._space.entailing(node)
+        return any(not self._shortest or kept.depth <= node.depth for kept in entailing)
+
+    def _assess(self, node: Node) -> None:
+        """Give the node its estimate, unless no reachable state can hold it."""
+        demand = self._guide.places.least(node.atoms)
+        answer = self._guide.known_bound(node.atoms, demand)
+        if answer is None and node.found.exact:
+            node.estimate = self._guide.assess_exactly(node.atoms)
+        elif isinstance(found := answer or self._guide.assess(node.atoms, demand), Bound):
+            self._bounds[id(found)] = found
+        else:
+            node.estimate = found

@@ -1,0 +1,142 @@
+"""Breadth-first search from the start: it finds shallow bugs and closes finite systems."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.logic import Multiset, Term
+from lo_lsp.semantics.multisets import canonical, includes
+from lo_lsp.semantics.rules import Rule
+from lo_lsp.semantics.search.runs import Move, values_for
+from lo_lsp.semantics.search.system import System, atoms_of
+from lo_lsp.semantics.search.tasks import Task
+from lo_lsp.semantics.subsumption import Fact
+from lo_lsp.semantics.terms import (
+    Substitution,
+    check_growth,
+    has_function,
+    leaves,
+    variables_of,
+)
+from lo_lsp.semantics.trace import ground, rewrite
+
+SPARE_CONSTANT = "a"
+"""The value for a free variable in a program that names no constant. The kernel agrees."""
+
+
+class Exhausted(NamedTuple):
+    states: tuple[Multiset, ...]
+
+
+class ForwardSearch:
+    """States are ground and kept up to renaming, each as the run that first came to it left it.
+
+    A variable that the head does not fix takes each constant and each name of the state. With
+    function symbols that is not every value, and running out of states then proves nothing.
+    """
+
+    def __init__(
+        self, system: System, targets: Sequence[Rule], names: Iterator[int], meter: Meter
+    ) -> None:
+        self.states = [system.start]
+        self.fired: set[int] = set()
+        """The clauses that were seen to fire."""
+        self._system = system
+        self._targets = targets
+        self._names = names
+        self._meter = meter
+        self._numbers = {self._key(system.start): 0}
+        self._origins: list[tuple[int, Move] | None] = [None]
+        self._heads: dict[int, Fact] = {}
+        self._triggered: dict[Term | None, list[Rule]] = {}
+        for rule in system.rules:
+            self._triggered.setdefault(rule.head[0][0][0] if rule.head else None, []).append(rule)
+        atoms = {*atoms_of([*system.all_rules, *targets]), *(atom for atom, _ in system.start)}
+        constants = {leaf for atom in atoms for leaf in leaves(atom) if isinstance(leaf, str)}
+        self._constants = sorted(constants) or [SPARE_CONSTANT]
+        self._has_functions = any(map(has_function, atoms))
+        self._missed_values = False
+
+    def run(self) -> Task[list[Move] | Exhausted | None]:
+        """A run to a target, or the states that cannot prove the start, or None for neither."""
+        proved: set[int] = set()
+        forks: list[tuple[int, list[int]]] = []
+        for number, state in enumerate(self.states):  # The list grows as states are found.
+            self._meter.facts += 1
+            ending = next(self._moves(self._targets, state), None)
+            if ending is not None:
+                if not self._system.branching:
+                    return [*self._run_to(number), ending]
+                proved.add(number)
+                continue
+            names = dict.fromkeys([None, *(atom[0] for atom, _ in state)])
+            rules = [rule for name in names for rule in self._triggered.get(name, ())]
+            for move in self._moves(rules, state):
+                reached = self._fire(number, move)
+                if self._system.branching:
+                    forks.append((number, reached))
+                yield
+            yield
+        while grown := {n for n, parts in forks if n not in proved and proved.issuperset(parts)}:
+            self._meter.tick(len(forks))
+            proved |= grown
+        if self._missed_values or 0 in proved:
+            return None
+        return Exhausted(tuple(s for number, s in enumerate(self.states) if number not in proved))
+
+    def _moves(self, rules: Sequence[Rule], state: Multiset) -> Iterator[Move]:
+        counts, fact = dict(state), None
+        self._meter.tick(2 + len(rules) // 10)
+        for rule in rules:
+            if not rule.variable_count:
+                if includes(counts, rule.head) and (not rule.exact or counts == dict(rule.head)):
+                    yield Move(rule, ())
+                continue
+            fact = fact or Fact(state)
+            if id(rule) not in self._heads:
+                self._heads[id(rule)] = Fact(rule.head)
+            head = self._heads[id(rule)]
+            if not rule.exact or head.name_counts == fact.name_counts:
+                for matched in head.instances_in(fact, self._meter):
+                    yield from self._instances(rule, matched, state)
+
+    def _instances(self, rule: Rule, matched: Substitution, state: Multiset) -> Iterator[Move]:
+        written = variables_of([atom for branch in rule.branches for atom, _ in branch])
+        free = [v for v in written if v not in matched and v not in rule.fresh]
+        domain: list[Term] = []
+        if free:
+            self._missed_values |= self._has_functions
+            names = {leaf for atom, _ in state for leaf in leaves(atom) if isinstance(leaf, int)}
+            domain = [*self._constants, *sorted(names)]
+        for chosen in product(domain, repeat=len(free)):
+            known = matched | dict(zip(free, chosen, strict=True))
+            yield Move(rule, values_for(rule, known.get, self._names))
+
+    def _fire(self, number: int, move: Move) -> list[int]:
+        """The number of the state that each branch leads to."""
+        self.fired.add(move.rule.clause)
+        head, reached = ground(move.rule.head, move.values), []
+        for branch in move.rule.branches:
+            produced = ground(branch, move.values)
+            for atom, _ in produced if self._has_functions else ():
+                check_growth(atom, {})
+            state = rewrite(self.states[number], head, produced)
+            self._meter.tick(2 if self._system.is_net else 5 + len(state))
+            reached.append(self._numbers.setdefault(self._key(state), len(self.states)))
+            if reached[-1] == len(self.states):
+                self.states.append(state)
+                self._origins.append((number, move))
+        return reached
+
+    def _key(self, state: Multiset) -> Hashable:
+        return frozenset(state) if self._system.is_net else canonical(dict(state))[0]
+
+    def _run_to(self, number: int) -> list[Move]:
+        moves = []
+        while (origin := self._origins[number]) is not None:
+            number, move = origin
+            moves.append(move)
+        return moves[::-1]

@@ -1,0 +1,30 @@
+"""Proofs while the search works on them: ground moves, in the pre-order of the proof tree."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sized
+from typing import NamedTuple
+
+from lo_lsp.semantics.budget import past_limit
+from lo_lsp.semantics.logic import Term
+from lo_lsp.semantics.rules import Rule
+
+MAX_STEPS = 100_000
+
+
+class Move(NamedTuple):
+    rule: Rule
+    values: tuple[Term, ...]
+
+
+def values_for(
+    rule: Rule, known: Callable[[int], Term | None], names: Iterator[int]
+) -> tuple[Term, ...]:
+    """A value for each variable: the known one, or else a name that nothing has used."""
+    found = map(known, range(rule.variable_count))
+    return tuple([next(names) if value is None else value for value in found])
+
+
+def check_length(moves: Sized) -> None:
+    if len(moves) > MAX_STEPS:
+        raise past_limit(f"the proof would have more than {MAX_STEPS:,} steps")

@@ -1,0 +1,64 @@
+"""A start state with the rules that can fire from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from lo_lsp.semantics.logic import Atom, Multiset, Predicate, predicate_of
+from lo_lsp.semantics.rules import Rule
+from lo_lsp.semantics.terms import is_ground
+
+
+class System:
+    """A rule is dropped when its head needs a predicate that nothing reachable produces."""
+
+    def __init__(self, start: Multiset, rules: Sequence[Rule]) -> None:
+        self.start = start
+        self.all_rules = rules
+        self.present, self.rules = _live(start, rules)
+
+    @cached_property
+    def branching(self) -> bool:
+        return any(len(rule.branches) > 1 for rule in self.rules)
+
+    @cached_property
+    def atoms(self) -> list[Atom]:
+        return list(dict.fromkeys(atoms_of(self.rules)))
+
+    @cached_property
+    def is_net(self) -> bool:
+        """Whether the rules are those of a Petri net, whose places are the atoms."""
+        return not self.branching and all(map(is_ground, self.atoms))
+
+    def may_reach(self, target: Rule) -> bool:
+        return all(predicate_of(atom) in self.present for atom, _ in target.head)
+
+    def absent(self, targets: Iterable[Rule]) -> tuple[Predicate, ...]:
+        heads = {atom for rule in (*self.all_rules, *targets) for atom, _ in rule.head}
+        return tuple(sorted(set(map(predicate_of, heads)) - self.present))
+
+
+def atoms_of(rules: Iterable[Rule]) -> Iterator[Atom]:
+    return (atom for rule in rules for part in (rule.head, *rule.branches) for atom, _ in part)
+
+
+def _live(start: Multiset, rules: Sequence[Rule]) -> tuple[set[Predicate], list[Rule]]:
+    waiting: dict[Predicate, list[int]] = {}
+    for index, rule in enumerate(rules):
+        for atom, _ in rule.head:
+            waiting.setdefault(predicate_of(atom), []).append(index)
+    missing = [len(rule.head) for rule in rules]
+    present: set[Predicate] = set()
+    seen: set[Atom] = set()
+    produced = [start, *(part for rule in rules if not rule.head for part in rule.branches)]
+    while produced:
+        for atom, _ in produced.pop():
+            if atom not in seen:
+                seen.add(atom)
+                present.add(predicate_of(atom))
+                for index in waiting.pop(predicate_of(atom), ()):
+                    missing[index] -= 1
+                    if not missing[index]:
+                        produced += rules[index].branches
+    return present, [rule for rule, count in zip(rules, missing, strict=True) if not count]
