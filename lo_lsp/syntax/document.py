@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
+from itertools import islice, takewhile
 
 from lo_lsp.semantics.logic import Clause, Copies, Program, Query
 from lo_lsp.semantics.rules import written_atoms
@@ -13,9 +13,11 @@ from lo_lsp.syntax.errors.wording import error
 from lo_lsp.syntax.libtool import libtool_note
 from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_ERRORS, TooLarge
 from lo_lsp.syntax.piece_list import PieceList
+from lo_lsp.syntax.pieces import Piece
 from lo_lsp.syntax.source import Diagnostic, Span, TextEdit
 from lo_lsp.syntax.spec import Origin, Spec
 from lo_lsp.syntax.statement import Statement
+from lo_lsp.syntax.tokens import comments_in
 
 _INIT = ("init",)
 
@@ -67,9 +69,7 @@ class Document:
 
     def statements_in(self, span: Span) -> Iterator[Statement]:
         """Those whose `source` overlaps or touches the span."""
-        for start, piece in self._pieces.starting_at(span.start):
-            if start > span.end:
-                return
+        for start, piece in self._touched_by(span):
             if piece.code is not None:
                 yield Statement(start, piece, piece.code)
 
@@ -78,6 +78,27 @@ class Document:
         nearby = self.statements_in(Span(offset, offset))
         holding = [each for each in nearby if each.span.start <= offset <= each.span.end]
         return holding[-1] if holding else None
+
+    def statement_before(self, offset: int) -> Statement | None:
+        """The last statement that starts before the offset."""
+        reach = Span(offset, offset)
+        # The offset may be among the comments that lead up to the next statement.
+        for start, _ in islice(self._pieces.starting_at(offset), 1):
+            reach = Span(start, offset)
+        earlier = [each for each in self.statements_in(reach) if each.span.start < offset]
+        return earlier[-1] if earlier else None
+
+    def comments_in(self, span: Span) -> list[Span]:
+        """The comments of the pieces that the span touches."""
+        return [
+            comment
+            for start, piece in self._touched_by(span)
+            if "%" in piece.text
+            for comment in comments_in(piece.text, start)
+        ]
+
+    def _touched_by(self, span: Span) -> Iterator[tuple[int, Piece]]:
+        return takewhile(lambda found: found[0] <= span.end, self._pieces.starting_at(span.start))
 
     @cached_property
     def clauses(self) -> tuple[Statement, ...]:

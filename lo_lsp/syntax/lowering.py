@@ -23,7 +23,7 @@ from lo_lsp.semantics.logic import (
 )
 from lo_lsp.semantics.rules import MAX_BRANCHES, branch_count
 from lo_lsp.syntax.limits import MAX_COUNT
-from lo_lsp.syntax.names import is_integer, is_variable_word, name_of, name_text
+from lo_lsp.syntax.names import is_integer, is_variable_word, name_of, variable_key
 from lo_lsp.syntax.tree import (
     AtomNode,
     Chain,
@@ -63,11 +63,6 @@ def lower(tree: Tree, words: Sequence[str]) -> tuple[Meaning, list[tuple[Flaw, N
     formula = lowering.statement(tree)
     label = None if tree.label is None else name_of(words[tree.label])
     return Meaning(formula, label, tuple(lowering.variables)), lowering.flaws
-
-
-def variable_key(word: str) -> str:
-    """What a binder and its uses share: `x` and `'x'` are one name, `X` and `'X'` are not."""
-    return name_of(word) if is_variable_word(word) else name_text(name_of(word))
 
 
 class _Lowering:

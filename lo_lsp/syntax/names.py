@@ -71,3 +71,9 @@ def name_text(name: str) -> str:
 
 def constant_text(name: str) -> str:
     return name if is_integer(name) else name_text(name)
+
+
+@lru_cache(maxsize=1 << 14)
+def variable_key(word: str) -> str:
+    """What a binder and its uses share: `x` and `'x'` are one name, `X` and `'X'` are not."""
+    return name_of(word) if is_variable_word(word) else name_text(name_of(word))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 
 from lo_lsp.semantics.logic import (
@@ -19,6 +20,7 @@ from lo_lsp.semantics.logic import (
     Term,
     With,
 )
+from lo_lsp.syntax.lines import LINE_END
 from lo_lsp.syntax.names import constant_text
 from lo_lsp.syntax.names import name_text as name_text
 
@@ -44,7 +46,6 @@ ASCII = Spelling("o-", "|", "forall", "top", "bot", "one")
 UNICODE = Spelling("⟜", "⅋", "∀", "⊤", "⊥", "𝟏")
 
 _ARROW_OR_PROSE = re.compile(r"%[^\r\n]*|'(?:[^'\\\r\n]|\\.)*'?|(⟜|\bo-)")
-_LINE_END = re.compile(r"\r\n?|\n")
 
 
 def spelling_of(text: str) -> Spelling:
@@ -55,7 +56,7 @@ def spelling_of(text: str) -> Spelling:
 
 def line_end_of(text: str) -> str:
     """A file's own line end: its first."""
-    found = _LINE_END.search(text)
+    found = LINE_END.search(text)
     return found[0] if found else "\n"
 
 
@@ -63,6 +64,14 @@ def variable_name(number: int) -> str:
     """X, Y, Z, U, V, W, then X1, Y1 and so on."""
     lap, letter = divmod(number, 6)
     return "XYZUVW"[letter] + (str(lap) if lap else "")
+
+
+def unused_variables(taken: Container[str], stem: str = "") -> Iterator[str]:
+    """Variable names that are not taken: the usual ones, or `stem` with a number."""
+    names = (
+        f"{stem}{number + 1}" if stem else variable_name(number) for number in itertools.count()
+    )
+    return (name for name in names if name not in taken)
 
 
 def predicate_text(predicate: Predicate) -> str:

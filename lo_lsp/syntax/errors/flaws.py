@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import count, groupby
+from itertools import groupby
 
 from lo_lsp.semantics.rules import MAX_BRANCHES
 from lo_lsp.syntax.errors.wording import code_text, error, insertion, replacement
 from lo_lsp.syntax.limits import MAX_COUNT, MAX_ERRORS
 from lo_lsp.syntax.lowering import Flaw
 from lo_lsp.syntax.names import name_of, name_text
-from lo_lsp.syntax.printer import spelling_of
+from lo_lsp.syntax.printer import spelling_of, unused_variables
 from lo_lsp.syntax.source import Diagnostic, Fix, TextEdit
 from lo_lsp.syntax.tokens import Kind, Token, span_between
 from lo_lsp.syntax.tree import Chain, Node, Tree
@@ -110,8 +110,7 @@ def _free_variables(
 ) -> Diagnostic:
     spelling = spelling_of(text)
     body = span_between(tokens, tree.body.first, tree.body.last)
-    taken = {token.text for token in tokens}
-    unused = (name for number in count(1) if (name := f"X{number}") not in taken)
+    unused = unused_variables({token.text for token in tokens})
     names = [next(unused) if token.text == "_" else token.text for token in free]
     quantifier = spelling.quantifier(names)
     named = [

@@ -1,0 +1,71 @@
+"""What is under the cursor."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from typing import Literal
+
+from lo_lsp.semantics.logic import Predicate
+from lo_lsp.syntax.document import Document
+from lo_lsp.syntax.occurrences import Occurrence, occurrences_of
+from lo_lsp.syntax.printer import ASCII
+from lo_lsp.syntax.source import Span
+from lo_lsp.syntax.statement import Statement
+from lo_lsp.syntax.tokens import KEYWORDS, Kind
+
+_CONNECTIVES = {Kind.ARROW: ASCII.arrow, Kind.PAR: ASCII.par, Kind.WITH: "&", Kind.CARET: "^"}
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    kind: Literal["predicate", "function", "constant", "variable", "label", "connective", "keyword"]
+    name: str
+    """For a connective or keyword, the ASCII spelling: `o-`, `|`, `&`, `^`, `forall`, `top`..."""
+    span: Span
+    statement: Statement
+    occurrence: Occurrence | None = None
+
+    @property
+    def predicate(self) -> Predicate:
+        """The name with its number of arguments."""
+        return self.name, self.occurrence.arity if self.occurrence else 0
+
+    @property
+    def is_fresh(self) -> bool:
+        """Whether it is a variable that a `forall` in a body or goal binds."""
+        variable = self.occurrence.variable if self.occurrence else None
+        return variable is not None and variable.is_fresh
+
+
+def symbol_at(document: Document, offset: int) -> Symbol | None:
+    """The symbol that holds the offset or, failing that, ends there."""
+    touching = _touching(document, offset)
+    return touching[0] if touching else None
+
+
+def name_at(document: Document, offset: int) -> Symbol | None:
+    """Likewise, but never a connective or keyword."""
+    return next((each for each in _touching(document, offset) if each.occurrence), None)
+
+
+def _touching(document: Document, offset: int) -> list[Symbol]:
+    statement = document.statement_at(offset)
+    if statement is None:
+        return []
+    tokens = statement.tokens
+    last = bisect_right(tokens, offset, key=lambda token: token.start) - 1
+    indexes = [index for index in (last, last - 1) if index >= 0 and tokens[index].end >= offset]
+    return [symbol for index in indexes if (symbol := _symbol(statement, index))]
+
+
+def _symbol(statement: Statement, index: int) -> Symbol | None:
+    token = statement.tokens[index]
+    if token.kind in _CONNECTIVES:
+        return Symbol("connective", _CONNECTIVES[token.kind], token.span, statement)
+    if token.kind in KEYWORDS:
+        return Symbol("keyword", token.kind.lower(), token.span, statement)
+    for each in occurrences_of(statement):
+        if each.token == index:
+            return Symbol(each.role.value, each.name, token.span, statement, each)
+    return None
