@@ -9,10 +9,12 @@ from lo_lsp.formats.errors import FormatError
 from lo_lsp.formats.net import distinct
 from lo_lsp.semantics.logic import Clause
 from lo_lsp.semantics.rules import is_target, written_atoms
-from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_STATEMENTS
+from lo_lsp.syntax.formatter import format_text
+from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_STATEMENT_TOKENS, MAX_STATEMENTS
 from lo_lsp.syntax.names import name_text
 from lo_lsp.syntax.printer import clause_text, goal_text, variable_name
 from lo_lsp.syntax.spec import Spec
+from lo_lsp.syntax.statement_layout import LINE_WIDTH
 
 _HEADING = "% A Petri net: each predicate is a place, and each atom is a token."
 
@@ -23,24 +25,34 @@ def lo_text(spec: Spec) -> str:
     clauses = spec.program.clauses
     labels = distinct([origin.label or "t" for origin in spec.clauses])
     lines = [
-        f"{name_text(label)}: {clause_text(clause, variable_name)}."
+        _statement(f"{name_text(label)}: {clause_text(clause, variable_name)}.")
         for label, clause in zip(labels, clauses, strict=True)
     ]
     runs = groupby(zip(map(is_target, clauses), lines, strict=True), key=lambda pair: pair[0])
     paragraphs = [_HEADING, *("\n".join(line for _, line in run) for _, run in runs)]
     if not any(map(is_target, clauses)):
         paragraphs.append(_how_to_add_a_property(spec))
-    paragraphs += [
-        f"goal {goal_text(query.goal, variable_name)}." for query in spec.program.queries
-    ]
+    for query in spec.program.queries:
+        paragraphs.append(_statement(f"goal {goal_text(query.goal, variable_name)}."))
     text = "\n\n".join(paragraphs) + "\n"
     if len(text) > MAX_CHARACTERS:
-        raise _too_large(spec, f"{MAX_CHARACTERS:,} characters")
+        raise _too_large(f"{MAX_CHARACTERS:,} characters")
     return text
 
 
+def _statement(line: str) -> str:
+    """As the formatter lays it out. Only a long line needs the formatter, which is slower."""
+    if len(line) <= LINE_WIDTH:
+        return line
+    wrapped = format_text(line)
+    if wrapped is None:
+        raise _too_large(f"{MAX_STATEMENT_TOKENS:,} words and symbols in a statement")
+    return wrapped.rstrip("\n")
+
+
 def _how_to_add_a_property(spec: Spec) -> str:
-    places = (place for clause in spec.program.clauses for place in _places(clause))
+    goals = [clause.body for clause in spec.program.clauses] + [spec.program.queries[0].goal]
+    places = (str(copies.atom[0]) for goal in goals for copies in written_atoms(goal))
     place = name_text(next(places, "p"))
     return (
         "% The net names no unsafe state, so there is nothing to check yet. Add a property.\n"
@@ -58,11 +70,11 @@ def _check_size(spec: Spec) -> None:
     """Before anything is printed: a long name may be used by a great many arcs."""
     clauses = spec.program.clauses
     if len(clauses) + len(spec.program.queries) > MAX_STATEMENTS:
-        raise _too_large(spec, f"{MAX_STATEMENTS:,} statements")
+        raise _too_large(f"{MAX_STATEMENTS:,} statements")
     if sum(len(place) for clause in clauses for place in _places(clause)) > MAX_CHARACTERS:
-        raise _too_large(spec, f"{MAX_CHARACTERS:,} characters")
+        raise _too_large(f"{MAX_CHARACTERS:,} characters")
 
 
-def _too_large(spec: Spec, limit: str) -> FormatError:
+def _too_large(limit: str) -> FormatError:
     message = f"As a `.lo` file, this net would be over the limit of {limit}."
-    return FormatError("net-limit", message, spec.text)
+    return FormatError("net-limit", message)

@@ -35,12 +35,7 @@ class MistFile:
         for keyword in _KEYWORDS:
             match = self._keyword(keyword, starts[-1])
             if match is None and keyword != "invariants":
-                message = (
-                    f"The `{keyword}` section is missing. "
-                    "A mist net has `vars`, `rules`, `init` and `target`, in that order."
-                )
-                end = len(self.code.rstrip()) if ends else 0
-                raise FormatError("net-syntax", message, self.text, Span(end, end))
+                match = self._required(keyword, starts[-1])
             ends.append(match.start() if match else len(self.code))
             starts.append(match.end() if match else len(self.code))
         if preamble := self.code[: ends[0]].strip():
@@ -53,6 +48,17 @@ class MistFile:
         # The look-behind comes second, so that the search can skip from word to word.
         pattern = rf"{word}(?<!\w{word})\b(?!\s*+(?:[+,;'<>=≥]|-(?!>)))"
         return re.compile(pattern).search(self.code, start)
+
+    def _required(self, word: str, start: int) -> re.Match[str]:
+        """A section that opens with a stray operator is there all the same."""
+        if match := re.compile(rf"\b{word}\b").search(self.code, start):
+            return match
+        message = (
+            f"The `{word}` section is missing. "
+            "A mist net has `vars`, `rules`, `init` and `target`, in that order."
+        )
+        end = len(self.code.rstrip()) if start else 0
+        raise self.error("net-syntax", message, end, end)
 
     def trimmed(self, start: int, end: int) -> Span:
         written = self.code[start:end]

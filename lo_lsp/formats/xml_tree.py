@@ -116,10 +116,10 @@ class _Builder:
         offset = len(self.data[: max(0, self.parser.ErrorByteIndex)].decode(errors="ignore"))
         found = self.text[offset : offset + 1]
         if reason == expat.errors.XML_ERROR_INVALID_TOKEN and found:
-            plain = found.isascii() and found.isprintable()
-            name = quoted(found) if plain else f"the character U+{ord(found):04X}"
-            reason = f"{name} cannot stand here"
-            if not plain:
+            reason = f"the character U+{ord(found):04X} cannot stand here"
+            if "!" <= found <= "~":
+                reason = f"{quoted(found)} cannot stand here"
+            elif not found.isascii():
                 reason += ". Tags take plain spaces and straight quotes"
         elif len(self.open) > 1 and reason == expat.errors.XML_ERROR_NO_ELEMENTS:
             reason = f"it ends before {quoted(f'</{self.open[-1][0].tag}>')}"
