@@ -52,7 +52,7 @@ class _Reader:
         self.check_limit(file.code.count(",", 0, file.target.end), MAX_ITEMS, "items", file.rules)
         self.declare_places()
         transitions, starts = self.transitions()
-        given = self.items(*file.init, self.constraint)
+        given = self.items(*file.init, self.parser.constraint)
         exact = {place for place, _, is_exact in given if is_exact}
         lines = self.target_lines()
 
@@ -80,12 +80,15 @@ class _Reader:
             raise self.file.error("net-limit", message, section.start, section.start)
 
     def declare_places(self) -> None:
-        for word in islice(_WORD.finditer(self.file.code, *self.file.vars), MAX_ENTRIES + 1):
-            try:
-                self.parser.declare(word[0])
-            except BadItem as bad:
-                raise self.file.error(bad.code, bad.message, *word.span()) from None
-        self.check_limit(len(self.parser.places), MAX_ENTRIES, "places", self.file.vars)
+        code, section = self.file.code, self.file.vars
+        names = code[section.start : section.end].split(maxsplit=MAX_ENTRIES)
+        self.check_limit(len(names), MAX_ENTRIES, "places", section)
+        try:
+            for name in names:
+                self.parser.declare(name)
+        except BadItem as bad:
+            word = next(islice(_WORD.finditer(code, *section), len(self.parser.places), None))
+            raise self.file.error(bad.code, bad.message, *word.span()) from None
 
     def transitions(self) -> tuple[list[Transition], list[int]]:
         """The rules, and the offset at which each starts."""

@@ -48,7 +48,7 @@ class ItemParser:
         if match is None:
             _refuse_constraint(item)
         name, relation, digits = match.groups()
-        count = 1 if digits == "1" else _count(digits)
+        count = int(digits) if len(digits) == 1 else _count(digits)
         return self.places.get(name) or self._respelled(name), count, relation == "="
 
     def guard(self, item: str) -> tuple[str, int]:
@@ -67,7 +67,7 @@ class ItemParser:
         place = self.places.get(name) or self._respelled(name)
         if source != name and normalize("NFC", source) != place:
             _refuse_update(item)
-        count = 1 if digits == "1" else _count(digits)
+        count = int(digits) if len(digits) == 1 else _count(digits)
         return place, count if sign == "+" else -count
 
     def _respelled(self, written: str) -> str:

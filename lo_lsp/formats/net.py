@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from typing import NamedTuple, TypeAlias, overload
 
 from lo_lsp.semantics.logic import ONE, TOP, Atom, Clause, Copies, Goal, Par, Program, Query
@@ -61,7 +62,7 @@ def spec_of(net: Net) -> Spec:
     if pumped := _places_to_pump(net):
         # A transition may fire while the control atom is still there. That reaches nothing new:
         # it could fire just as well afterwards, and no exact target holds the control atom.
-        control = distinct([*net.places, "init"])[-1]
+        control = distinct([*(place for place in net.places if "init" in place), "init"])[-1]
         start = {control: 1}
         clauses += [Clause(head(start), body({control: 1, place: 1})) for place in pumped]
         clauses.append(Clause(head(start), body(net.initial)))
@@ -80,8 +81,12 @@ def _places_to_pump(net: Net) -> Sequence[str]:
     """Extra tokens matter only where something takes or asks for them, or counts them all."""
     if not net.unbounded or any(target.exact for target in net.targets):
         return net.unbounded
-    needed = set[str]().union(*[marking for marking, _ in (*net.transitions, *net.targets)])
-    return [place for place in net.unbounded if place in needed]
+    idle = set(net.unbounded)
+    for marking, _ in chain(net.transitions, net.targets):
+        idle.difference_update(marking)
+        if not idle:
+            break
+    return [place for place in net.unbounded if place not in idle]
 
 
 def distinct(names: Sequence[str]) -> list[str]:
