@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -9,11 +10,13 @@ from itertools import islice, takewhile
 
 from lo_lsp.semantics.logic import Clause, Copies, Program, Query
 from lo_lsp.semantics.rules import written_atoms
+from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.errors.wording import error
 from lo_lsp.syntax.libtool import libtool_note
 from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_ERRORS, TooLarge
 from lo_lsp.syntax.piece_list import PieceList
 from lo_lsp.syntax.pieces import Piece
+from lo_lsp.syntax.printer import line_end_of
 from lo_lsp.syntax.source import Diagnostic, Span, TextEdit
 from lo_lsp.syntax.spec import Origin, Spec
 from lo_lsp.syntax.statement import Statement
@@ -32,6 +35,7 @@ class Document:
     def parse(text: str) -> Document:
         return Document("", PieceList()).edited(Span(0, 0), text)
 
+    @collector_paused()
     def edited(self, span: Span, new_text: str) -> Document:
         text = "".join((self.text[: span.start], new_text, self.text[span.end :]))
         if note := libtool_note(text):
@@ -39,7 +43,8 @@ class Document:
         try:
             if len(text) > MAX_CHARACTERS:
                 raise TooLarge(f"it has more than {MAX_CHARACTERS:,} characters")
-            return Document(text, self._pieces.edited(text, span))
+            changed = _changed_part(self.text, span, new_text)
+            return Document(text, self._pieces.edited(text, changed))
         except TooLarge as reason:
             refusal = error("too-large", Span(0, 1), f"This file is too large to check: {reason}.")
             return Document(text, PieceList(), refusal)
@@ -50,6 +55,10 @@ class Document:
         for edit in sorted(edits, key=lambda edit: edit.span)[::-1]:
             document = document.edited(edit.span, edit.text)
         return document
+
+    @cached_property
+    def line_end(self) -> str:
+        return line_end_of(self.text)
 
     @cached_property
     def errors(self) -> tuple[Diagnostic, ...]:
@@ -64,6 +73,7 @@ class Document:
         return tuple(errors)
 
     @cached_property
+    @collector_paused()
     def statements(self) -> tuple[Statement, ...]:
         return tuple(self.statements_in(Span(0, len(self.text))))
 
@@ -106,6 +116,7 @@ class Document:
         return tuple([each for each in self.statements if each.tree and each.tree.head])
 
     @cached_property
+    @collector_paused()
     def spec(self) -> Spec | None:
         """What there is to check. A file with an error has none."""
         if self.errors:
@@ -139,6 +150,19 @@ def shifted(diagnostic: Diagnostic, distance: int) -> Diagnostic:
     ]
     span = diagnostic.span.shifted(distance)
     return replace(diagnostic, span=span, related=tuple(related), fixes=tuple(fixes))
+
+
+def _changed_part(text: str, span: Span, new_text: str) -> Span:
+    """Some editors send the whole text for each keystroke."""
+    old_text = text[span.start : span.end]
+    front = _common_start(old_text, new_text)
+    back = _common_start(old_text[front:][::-1], new_text[front:][::-1])
+    return Span(span.start + front, span.end - back)
+
+
+def _common_start(left: str, right: str) -> int:
+    lengths = range(min(len(left), len(right)))
+    return bisect_left(lengths, True, key=lambda last: not right.startswith(left[: last + 1]))
 
 
 def _first_to_use_init(clauses: list[Clause]) -> int | None:

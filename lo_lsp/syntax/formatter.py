@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.lines import BYTE_ORDER_MARK
-from lo_lsp.syntax.printer import Spelling, line_end_of
+from lo_lsp.syntax.printer import Spelling
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
 from lo_lsp.syntax.statement_layout import Gap, lay_out, read_gap
@@ -34,7 +34,7 @@ def format_document(document: Document, spelling: Spelling | None = None) -> str
         lines += lay_out(statement, spelling, widths.get(statement, 0))
         lines[-1] += gap.trailing
         lines += gap.lines
-    line_end = line_end_of(text)
+    line_end = document.line_end
     body = line_end.join(lines).strip("\r\n")
     mark = BYTE_ORDER_MARK if text.startswith(BYTE_ORDER_MARK) else ""
     return mark + body + (line_end if body else "")

@@ -3,6 +3,7 @@
 MAX_CHARACTERS = 8_000_000
 MAX_STATEMENTS = 200_000
 MAX_STATEMENT_TOKENS = 500_000
+MAX_NAME_LENGTH = 10_000
 MAX_NESTING = 100
 """Of parentheses and `forall`s together, so that code may recurse over a formula."""
 MAX_COUNT = 1_000_000_000

@@ -91,7 +91,10 @@ def grammar_text() -> str:
     return path.read_text(encoding="utf-8")
 
 
-_LARK = Lark(grammar_text(), parser="lalr", start="statement", transformer=_Builder())
+# Tokens are fed in by hand, so the lexer that is cheapest to set up will do.
+_LARK = Lark(
+    grammar_text(), parser="lalr", lexer="basic", start="statement", transformer=_Builder()
+)
 
 
 def terminal_pattern(name: str) -> str:

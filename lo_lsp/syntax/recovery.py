@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from lo_lsp.syntax.names import is_integer
 from lo_lsp.syntax.tokens import (
     ARROWS,
     OPERAND_ENDS,
@@ -13,13 +14,15 @@ from lo_lsp.syntax.tokens import (
     Token,
 )
 
+_DAMAGE = frozenset({Kind.STRAY, Kind.UNCLOSED_QUOTE})
+
 
 def statement_ends(text: str, tokens: list[Token]) -> Iterator[int]:
     """The offset after each statement but the last. A sound statement is never cut."""
     code = [token for token in tokens if token.kind is not Kind.FOREIGN_COMMENT]
     indents = _indents(text, code)
     start = 0
-    while (following := _next_start(code, indents, start)) is not None:
+    while code and (following := _next_start(code, indents, start)) is not None:
         yield code[following - 1].end
         start = following
 
@@ -30,48 +33,42 @@ def _indents(text: str, tokens: list[Token]) -> list[int | None]:
     end = 0
     for token in tokens:
         line_end = max(text.rfind("\n", end, token.start), text.rfind("\r", end, token.start))
-        indents.append(token.start - line_end - 1 if line_end >= 0 or not indents else None)
+        indents.append(token.start - line_end - 1 if line_end >= 0 else None)
         end = token.end
     return indents
 
 
 def _next_start(tokens: list[Token], indents: list[int | None], start: int) -> int | None:
-    if not tokens:
-        return None
-    takes_arrow = tokens[start].kind not in (Kind.GOAL, Kind.PROVE)
-    is_damaged = tokens[start].kind not in OPERAND_STARTS | STATEMENT_KEYWORDS
-    depth = 0
+    opener = tokens[start].kind
+    takes_arrow = opener not in (Kind.GOAL, Kind.PROVE)
+    is_damaged = opener not in OPERAND_STARTS and opener not in STATEMENT_KEYWORDS
+    depth = int(opener is Kind.OPEN)
     # Where a clause would begin, should an arrow turn up that this statement cannot take.
     after_gap = on_new_line = None
     for index in range(start + 1, len(tokens)):
         kind, previous, indent = tokens[index].kind, tokens[index - 1].kind, indents[index]
-        has_gap = previous in OPERAND_ENDS and kind in OPERAND_STARTS and kind is not Kind.OPEN
-        is_outdented = indent is not None and indent <= (indents[start] or 0)
-        if _opens_statement(tokens, index) and (
-            indent is not None or _could_end(previous, takes_arrow)
-        ):
+        could_have_ended = previous in OPERAND_ENDS and not takes_arrow
+        if _opens_statement(tokens, index) and (indent is not None or could_have_ended):
             return index
-        if is_outdented and (has_gap or (is_damaged and kind in OPERAND_STARTS)):
-            return index
-        if kind in ARROWS:
-            if (not takes_arrow or depth > 0 or is_damaged) and (after_gap or on_new_line):
+        if kind in OPERAND_STARTS:
+            has_gap = _cannot_follow(previous, tokens[index])
+            is_outdented = indent is not None and indent <= (indents[start] or 0)
+            if is_outdented and (has_gap or is_damaged):
+                return index
+            if has_gap and (indent is not None or not takes_arrow):
+                after_gap = index
+            elif indent is not None:
+                on_new_line = index
+        elif kind in ARROWS:
+            fits = (
+                takes_arrow and depth <= 0 and _may_be_body(opener, tokens[index + 1 : index + 2])
+            )
+            if not fits and (after_gap or on_new_line):
                 return after_gap or on_new_line
-            takes_arrow, depth, after_gap, on_new_line = False, 0, None, None
-        elif has_gap and (indent is not None or not takes_arrow):
-            after_gap = index
-        elif (
-            indent is not None
-            and kind in OPERAND_STARTS
-            and (depth > 0 or not takes_arrow or is_damaged)
-        ):
-            on_new_line = index
+            takes_arrow, after_gap, on_new_line = False, None, None
         depth += (kind is Kind.OPEN) - (kind is Kind.CLOSE)
-        is_damaged |= kind in (Kind.STRAY, Kind.UNCLOSED_QUOTE)
+        is_damaged |= kind in _DAMAGE
     return None
-
-
-def _could_end(previous: Kind, takes_arrow: bool) -> bool:
-    return previous in OPERAND_ENDS and not takes_arrow
 
 
 def _opens_statement(tokens: list[Token], index: int) -> bool:
@@ -79,3 +76,13 @@ def _opens_statement(tokens: list[Token], index: int) -> bool:
         return True
     is_label = index + 1 < len(tokens) and tokens[index + 1].kind is Kind.COLON
     return is_label and tokens[index - 1].kind not in STATEMENT_KEYWORDS
+
+
+def _cannot_follow(previous: Kind, operand: Token) -> bool:
+    if previous is Kind.CARET:
+        return not is_integer(operand.text)
+    return previous in OPERAND_ENDS and operand.kind is not Kind.OPEN
+
+
+def _may_be_body(opener: Kind, following: list[Token]) -> bool:
+    return opener is not Kind.INVARIANT or all(each.kind is not Kind.NAME for each in following)

@@ -11,7 +11,7 @@ from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.errors.wording import insertion
 from lo_lsp.syntax.lines import before_spaces, starts_line
 from lo_lsp.syntax.occurrences import Variable, variables_of
-from lo_lsp.syntax.printer import line_end_of, spelling_of, unused_variables
+from lo_lsp.syntax.printer import spelling_of, unused_variables
 from lo_lsp.syntax.source import Span, TextEdit
 from lo_lsp.syntax.statement import Statement
 from lo_lsp.syntax.token_edits import (
@@ -86,21 +86,22 @@ def replace_head(document: Document, clause: int, text: str) -> Edits:
 def insert_after_clause(document: Document, clause: int, lines: Iterable[str]) -> Edits:
     """Add whole lines below a clause."""
     statement = document.clauses[clause]
-    return (insert_lines(document.text, statement.offset + len(statement.source), lines),)
+    return (insert_lines(document, statement.offset + len(statement.source), lines),)
 
 
-def insert_lines(text: str, offset: int, lines: Iterable[str]) -> TextEdit:
+def insert_lines(document: Document, offset: int, lines: Iterable[str]) -> TextEdit:
     """Add whole lines at an offset between statements, breaking the line there if need be."""
-    line_end = line_end_of(text)
-    opening = "" if starts_line(text, offset) else line_end
+    line_end = document.line_end
+    opening = "" if starts_line(document.text, offset) else line_end
     return insertion(offset, opening + "".join(line + line_end for line in lines))
 
 
-def insert_above(text: str, statement: Statement, line: str) -> TextEdit:
+def insert_above(document: Document, statement: Statement, line: str) -> TextEdit:
     """Add a line between a statement and its documentation."""
+    text = document.text
     margin = before_spaces(text, statement.span.start)
     indent = text[margin : statement.span.start] if starts_line(text, margin) else ""
-    return insert_lines(text, margin, [indent + line])
+    return insert_lines(document, margin, [indent + line])
 
 
 def _clause(document: Document, clause: int) -> tuple[Statement, Tree]:

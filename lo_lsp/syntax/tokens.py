@@ -8,6 +8,7 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from lo_lsp.syntax.limits import MAX_NAME_LENGTH
 from lo_lsp.syntax.names import QUOTES, is_integer, is_word
 from lo_lsp.syntax.parser import terminal_pattern
 from lo_lsp.syntax.source import Span
@@ -85,9 +86,12 @@ REST_OF_LINE = re.compile(rf"(?:(?![\r\n]){_SPACE})*({_COMMENT})?(?:\r\n?|\n)?")
 def kind_of(word: str) -> Kind:
     found = _KIND.fullmatch(word)
     kind = Kind(found.lastgroup) if found and found.lastgroup else Kind.STRAY
-    if kind is Kind.NAME and not (word.startswith(QUOTES) or is_integer(word) or is_word(word)):
-        return Kind.STRAY
-    return kind
+    return Kind.STRAY if kind is Kind.NAME and not _is_name(word) else kind
+
+
+def _is_name(word: str) -> bool:
+    is_short = len(word) <= MAX_NAME_LENGTH
+    return is_short and (word.startswith(QUOTES) or is_integer(word) or is_word(word))
 
 
 def scan(text: str, offset: int = 0) -> list[Token]:

@@ -13,6 +13,7 @@ from lo_lsp.ide.lints.nothing_checked import nothing_checked
 from lo_lsp.ide.lints.shadowing_forall import shadowing_foralls
 from lo_lsp.ide.lints.silencing import unsilenced
 from lo_lsp.ide.lints.unused_forall import unused_foralls
+from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.document import Document, shifted
 from lo_lsp.syntax.source import Diagnostic
 from lo_lsp.syntax.statement import Statement
@@ -24,6 +25,7 @@ _STATEMENT_LINTS = (lower_case_variables, misspelt_variables, unused_foralls, sh
 _MOST_OF_A_KIND = 10
 
 
+@collector_paused()
 def lint(document: Document) -> list[Diagnostic]:
     """In the order of the text, with none silenced yet. A document with errors gets none."""
     spec = document.spec

@@ -21,7 +21,7 @@ def nothing_checked(document: Document, spec: Spec) -> Iterator[Diagnostic]:
         return
     goal = f"goal {_likely_start(spec)}."
     lines = ["", goal] if spec.clauses else [goal]
-    fix = Fix(f"Add {code_text(goal)}", (insert_lines(spec.text, len(spec.text), lines),), True)
+    fix = Fix(f"Add {code_text(goal)}", (insert_lines(document, len(spec.text), lines),), True)
     span = document.statements[0].tokens[0].span if spec.clauses else Span(0, 0)
     yield Diagnostic("nothing-checked", Severity.NOTE, span, _MESSAGE, fixes=(fix,))
 

@@ -27,7 +27,7 @@ def unsilenced(
             if statement is None:
                 shown.append(diagnostic)
             elif diagnostic.code not in statement.remembered(_allowed):
-                edit = insert_above(document.text, statement, f"% lo-lsp: allow {diagnostic.code}")
+                edit = insert_above(document, statement, f"% lo-lsp: allow {diagnostic.code}")
                 fix = Fix("Silence for this statement", (edit,))
                 shown.append(replace(diagnostic, fixes=(*diagnostic.fixes, fix)))
     return shown

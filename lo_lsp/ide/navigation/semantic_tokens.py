@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple, TypeAlias
 
+from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.names import is_integer
 from lo_lsp.syntax.occurrences import occurrences_of
@@ -34,6 +35,7 @@ class SemanticToken(NamedTuple):
     """For a label, or the name after a `forall`."""
 
 
+@collector_paused()
 def semantic_tokens(document: Document, within: Span | None = None) -> list[SemanticToken]:
     """In the order of the text. With a span, those that overlap it."""
     start, end = within = within or Span(0, len(document.text))

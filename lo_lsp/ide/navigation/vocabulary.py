@@ -2,35 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import defaultdict
 
-from lo_lsp.ide.navigation.references import Use
+from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.names import is_variable_word, name_text
 from lo_lsp.syntax.occurrences import Identity, Occurrence, Role, occurrences_of
 from lo_lsp.syntax.printer import unused_variables
-from lo_lsp.syntax.statement import Statement
 
 
 class Vocabulary:
     """Leaves out `typed`, the name being typed."""
 
+    @collector_paused()
     def __init__(self, document: Document, typed: Occurrence | None = None) -> None:
-        self.first_uses: dict[Identity, Use] = {}
+        self._names: dict[Identity, None] = {}
         self._variables: dict[tuple[Identity, int], str] = {}
-        self._values: dict[tuple[str, int], set[Identity]] = {}
-        for statement, each in _all_but(document, typed):
-            if each.variable is None:
-                identity = each.role, each.name, each.arity
-                if identity not in self.first_uses:
-                    self.first_uses[identity] = Use(statement, each)
-                if each.parent:
-                    self._values.setdefault((each.parent.name, each.position), set()).add(identity)
-            elif each.parent and each.name != "_":
-                self._variables.setdefault((each.parent.identity, each.position), each.name)
+        self._values: dict[tuple[str, int], set[Identity]] = defaultdict(set)
+        for statement in document.statements:
+            for each in occurrences_of(statement):
+                if each is typed:
+                    continue
+                if each.variable is None:
+                    self._names[each.identity] = None
+                    if each.parent and each.parent is not typed:
+                        self._values[each.parent.name, each.position].add(each.identity)
+                elif each.parent and each.name != "_":
+                    self._variables.setdefault((each.parent.identity, each.position), each.name)
 
     def named(self, *roles: Role) -> list[Identity]:
-        return [identity for identity in self.first_uses if identity[0] in roles]
+        return [identity for identity in self._names if identity[0] in roles]
 
     def values_at(self, name: str, position: int) -> set[Identity]:
         """The constants and function symbols seen as this argument."""
@@ -49,12 +50,3 @@ class Vocabulary:
 
 def applied_text(name: str, arguments: list[str]) -> str:
     return name_text(name) + (f"({', '.join(arguments)})" if arguments else "")
-
-
-def _all_but(
-    document: Document, typed: Occurrence | None
-) -> Iterator[tuple[Statement, Occurrence]]:
-    for statement in document.statements:
-        for each in occurrences_of(statement):
-            if each is not typed:
-                yield statement, each

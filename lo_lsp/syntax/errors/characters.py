@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 
 from lo_lsp.syntax.errors.wording import code_text, error, replacement
+from lo_lsp.syntax.limits import MAX_NAME_LENGTH
 from lo_lsp.syntax.names import is_name_character
 from lo_lsp.syntax.source import Diagnostic, Fix, Span, TextEdit
 from lo_lsp.syntax.tokens import Token
@@ -33,6 +34,9 @@ def unclosed_quote(token: Token) -> Diagnostic:
 
 
 def stray_character(text: str, token: Token) -> Diagnostic:
+    if len(token.text) > MAX_NAME_LENGTH:
+        message = f"A name or number can have at most {MAX_NAME_LENGTH:,} characters."
+        return error("bad-name", token.span, message)
     place = next((i for i, each in enumerate(token.text) if not is_name_character(each)), 0)
     character = token.text[place]
     span = Span(token.start + place, token.start + place + 1)

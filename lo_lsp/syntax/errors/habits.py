@@ -6,35 +6,53 @@ import re
 from collections.abc import Iterator
 
 from lo_lsp.syntax.errors.wording import code_text, error, replacement
+from lo_lsp.syntax.limits import MAX_ERRORS
 from lo_lsp.syntax.names import name_text
 from lo_lsp.syntax.printer import Spelling, line_end_of, spelling_of
 from lo_lsp.syntax.source import Diagnostic, Fix, Span, TextEdit
 from lo_lsp.syntax.tokens import ARROWS, OPERAND_ENDS, OPERAND_STARTS, Kind, Token
 
 _CONJUNCTIONS = ("&&", "/\\", "∧")
+_ALWAYS_FOREIGN = frozenset({Kind.FOREIGN_COMMENT, Kind.FOREIGN_ARROW, Kind.FOREIGN_NAME})
 
 
 def translated(text: str, tokens: list[Token]) -> tuple[list[Token], list[Diagnostic]]:
     """The tokens with each habit put right, and an error for each."""
     code = [token for token in tokens if token.kind is not Kind.FOREIGN_COMMENT]
-    errors = [_comment(text, token) for token in tokens if token.kind is Kind.FOREIGN_COMMENT]
+    joining = set(_foreign_connectives(code))
+    habits = [token for token in tokens if token.kind in _ALWAYS_FOREIGN or token in joining]
+    if not habits:
+        return code, []
     spelling = spelling_of(text)
-    for index in _foreign_connectives(code):
-        token = code[index]
-        errors.append(_connective(text, token, spelling))
-        code[index] = token._replace(kind=Kind.WITH if token.text in _CONJUNCTIONS else Kind.PAR)
-    for index, token in enumerate(code):
-        if token.kind is Kind.FOREIGN_ARROW:
-            errors.append(_arrow(text, token, spelling))
-            code[index] = token._replace(kind=Kind.ARROW)
-        elif token.kind is Kind.FOREIGN_NAME:
-            errors.append(_name(token))
-            code[index] = token._replace(kind=Kind.NAME, text="name")
-    return code, errors
+    arrow = next((token.start for token in code if token.kind in ARROWS), 0)
+    errors = [
+        _explain(text, each, spelling, each.start < arrow) for each in habits[: MAX_ERRORS + 1]
+    ]
+    return [_meant(token, token in joining) for token in code], errors
 
 
-def _foreign_connectives(tokens: list[Token]) -> Iterator[int]:
-    """Where a symbol, or a comma outside arguments and binders, stands between two formulas."""
+def _meant(token: Token, joins: bool) -> Token:
+    if joins:
+        return token._replace(kind=Kind.WITH if token.text in _CONJUNCTIONS else Kind.PAR)
+    if token.kind is Kind.FOREIGN_NAME:
+        return token._replace(kind=Kind.NAME, text="name")
+    return token._replace(kind=Kind.ARROW) if token.kind is Kind.FOREIGN_ARROW else token
+
+
+def _explain(text: str, token: Token, spelling: Spelling, in_head: bool) -> Diagnostic:
+    match token.kind:
+        case Kind.FOREIGN_COMMENT:
+            return _comment(text, token)
+        case Kind.FOREIGN_ARROW:
+            return _arrow(text, token, spelling)
+        case Kind.FOREIGN_NAME:
+            return _name(token)
+        case _:
+            return _connective(text, token, spelling, in_head)
+
+
+def _foreign_connectives(tokens: list[Token]) -> Iterator[Token]:
+    """The symbols, and commas outside arguments and binders, that stand between two formulas."""
     in_arguments: list[bool] = []
     in_binders = False
     for index, token in enumerate(tokens[:-1]):
@@ -48,7 +66,7 @@ def _foreign_connectives(tokens: list[Token]) -> Iterator[int]:
         elif token.kind in (Kind.COMMA, Kind.FOREIGN_CONNECTIVE):
             joins = previous in OPERAND_ENDS and tokens[index + 1].kind in OPERAND_STARTS
             if joins and not in_binders and not any(in_arguments[-1:]):
-                yield index
+                yield token
 
 
 def _spaced(text: str, token: Token, symbol: str) -> str:
@@ -57,16 +75,18 @@ def _spaced(text: str, token: Token, symbol: str) -> str:
     return before + symbol + after
 
 
-def _connective(text: str, token: Token, spelling: Spelling) -> Diagnostic:
-    is_with = token.text in _CONJUNCTIONS
-    return error(
-        "comma-between-atoms" if token.kind is Kind.COMMA else "foreign-connective",
-        token.span,
-        f"{code_text(token.text)} does not join atoms here. Write `{spelling.par}` for atoms side "
-        "by side in one state, or `&` for two branches.",
-        replacement(token.span, _spaced(text, token, spelling.par), preferred=not is_with),
-        replacement(token.span, _spaced(text, token, "&"), preferred=is_with),
+def _connective(text: str, token: Token, spelling: Spelling, in_head: bool) -> Diagnostic:
+    is_with = token.text in _CONJUNCTIONS and not in_head
+    code = "comma-between-atoms" if token.kind is Kind.COMMA else "foreign-connective"
+    message = (
+        f"{code_text(token.text)} does not join atoms here. "
+        f"Write `{spelling.par}` for atoms side by side in one state"
     )
+    par = replacement(token.span, _spaced(text, token, spelling.par), preferred=not is_with)
+    if in_head:
+        return error(code, token.span, f"{message}.", par)
+    both = replacement(token.span, _spaced(text, token, "&"), preferred=is_with)
+    return error(code, token.span, f"{message}, or `&` for two branches.", par, both)
 
 
 def _arrow(text: str, token: Token, spelling: Spelling) -> Diagnostic:

@@ -34,6 +34,7 @@ def explain_stuck(text: str, tokens: list[Token], stuck: Stuck) -> Diagnostic:
     place = _Place(text, tokens, stuck.at)
     return (
         place.bad_character()
+        or place.label_before_keyword()
         or place.reserved_word()
         or place.parenthesis()
         or place.missing_part()
@@ -72,6 +73,17 @@ class _Place:
         if self.found.kind is Kind.UNCLOSED_QUOTE:
             return unclosed_quote(self.found)
         return stray_character(self.text, self.found) if self.found.kind is Kind.STRAY else None
+
+    def label_before_keyword(self) -> Diagnostic | None:
+        keyword = self.found
+        is_labelled = [token.kind for token in self.before] == [Kind.NAME, Kind.COLON]
+        if not (is_labelled and keyword and keyword.kind in STATEMENT_KEYWORDS):
+            return None
+        span = Span(self.before[0].start, self.before[1].end)
+        label = f"{self.before[0].text}:"
+        swap = TextEdit(span, keyword.text), TextEdit(keyword.span, label)
+        message = f"The label goes after the keyword: {code_text(f'{keyword.text} {label}')}"
+        return error(_SYNTAX, span, message, Fix("Move the label", swap, preferred=True))
 
     def reserved_word(self) -> Diagnostic | None:
         found, previous = self.found, self.previous

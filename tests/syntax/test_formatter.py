@@ -1,0 +1,80 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lo_lsp.syntax.formatter import format_text
+from lo_lsp.syntax.printer import ASCII, UNICODE, line_end_of
+from tests.syntax.texts import CONFORMANCE, LOCK, SPECS, comments_of, program_of, programs
+
+
+def check(before, after, spelling=None):
+    assert format_text(before, spelling) == after
+    assert format_text(after, spelling) == after
+
+
+def test_spacing_and_blank_lines():
+    check(
+        "\n\n l :p (X ,a)^ 2|q o-( r&s )|forall  Y,Z .t(\nY) .goal\tq .\n\n\n% End.  ",
+        "l: p(X, a)^2 | q o- (r & s) | forall Y, Z. t(Y).\ngoal q.\n\n% End.\n",
+    )
+    check(" \n", "")
+    check("  % Alone.", "% Alone.\n")
+
+
+def test_labels_stay_aligned_where_the_author_aligned_them():
+    check(LOCK, LOCK)
+    check(
+        "a:  p o- q.\nbb: p o- r.\nlong: p o- s.", "a:    p o- q.\nbb:   p o- r.\nlong: p o- s.\n"
+    )
+    check("a:     p o- q.\nbb: p o- r.", "a: p o- q.\nbb: p o- r.\n")
+
+
+def test_comments_and_line_breaks_stay_in_place():
+    check(
+        "a|  % first\n\n% own line\nb\no- c.   % last\n",
+        "a |  % first\n    % own line\n    b\n    o- c.   % last\n",
+    )
+
+
+def test_line_ends_and_byte_order_mark_are_kept():
+    check("\ufeff% Doc.\r\na o- b.c o- d.", "\ufeff% Doc.\r\na o- b.\r\nc o- d.\r\n")
+    check("a o- b.\rc o- d.", "a o- b.\rc o- d.\r")
+
+
+def test_spellings():
+    ascii_text = "bot o- top | forall X. p(X, 'top | o-'). % top\np o- one.\n"
+    unicode_text = "⊥ ⟜ ⊤ ⅋ ∀X. p(X, 'top | o-'). % top\np ⟜ 𝟏.\n"
+    check(ascii_text, unicode_text, UNICODE)
+    check(unicode_text, ascii_text, ASCII)
+
+
+def test_a_long_statement_wraps():
+    def atoms(count):
+        return " | ".join(["a_long_predicate(X)"] * count)
+
+    check(
+        f"l: {atoms(2)} o- {atoms(6)}.",
+        f"l: {atoms(2)}\n    o- {atoms(4)}\n    | {atoms(2)}.\n",
+    )
+
+
+def test_a_broken_file_is_left_alone():
+    assert format_text("a  o-  b") is None
+
+
+@pytest.mark.parametrize("path", SPECS + CONFORMANCE, ids=lambda path: path.name)
+def test_tidy_files_change_only_where_lines_are_too_long(path):
+    text = path.read_text(encoding="utf-8")
+    formatted = format_text(text)
+    assert formatted.split() == text.split()
+    assert formatted == text or max(map(len, text.splitlines())) > 100
+
+
+@settings(max_examples=200)
+@given(programs, st.sampled_from([None, ASCII, UNICODE]))
+def test_meaning_comments_and_line_ends_are_kept(text, spelling):
+    formatted = format_text(text, spelling)
+    assert program_of(formatted) == program_of(text)
+    assert comments_of(formatted) == comments_of(text)
+    assert not formatted or line_end_of(formatted) == line_end_of(text)
+    assert format_text(formatted, spelling) == formatted
