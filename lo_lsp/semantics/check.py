@@ -12,9 +12,10 @@ from lo_lsp.semantics.logic import Program
 from lo_lsp.semantics.questions import Questions
 from lo_lsp.semantics.report import GaveUp, Report
 from lo_lsp.semantics.rules import Rule, rule_of
-from lo_lsp.semantics.search.tasks import Task, finish, race, within
+from lo_lsp.semantics.search.tasks import Entrant, Task, finish, race
 
 HEAD_START = 30_000
+HEAD_START_A_TARGET = 100
 """The ticks that a search for all targets at once has before searches for each one join it."""
 
 
@@ -25,7 +26,7 @@ def check(program: Program, meter: Meter) -> Report:
         rules = [rule_of(*numbered) for numbered in enumerate(program.clauses)]
         kernel = Kernel(program, meter.tick)
         checks = (_QueryCheck(program, n, rules, kernel, findings, meter) for n in findings.queries)
-        finish(race([(1, query.run()) for query in checks], meter))
+        finish(race([Entrant(query.run()) for query in checks], meter))
     except OutOfBudget as stop:
         return findings.report(stop.gave_up)
     except MemoryError:
@@ -60,7 +61,7 @@ class _QueryCheck:
             parts = [self._each_target(self._properties + self._invariants)]
         else:
             parts = [self._each_target(self._invariants), self._whole_goal()]
-        yield from race([(1, self._noting_why_not(part)) for part in parts], self._meter)
+        yield from race([Entrant(self._noting_why_not(part)) for part in parts], self._meter)
 
     def _noting_why_not(self, part: Task[None]) -> Task[None]:
         try:
@@ -80,7 +81,9 @@ class _QueryCheck:
             if isinstance(evidence, Proof):
                 asked = [rule for rule in asked if rule.clause == evidence.steps[-1].clause]
             else:
-                self._proved_invariants += [rule for rule in asked if rule in self._invariants]
+                self._proved_invariants += [
+                    r for r in asked if r.clause in self._findings.invariants
+                ]
             for rule in asked:
                 self._accept(rule.clause, evidence)
             settled = {rule.clause for rule in asked}
@@ -93,15 +96,12 @@ class _QueryCheck:
     def _settle_some(self, targets: list[Rule]) -> Task[tuple[list[Rule], Evidence]]:
         """Targets strengthen each other, but one whose search never ends must not hide the rest."""
         together = [rule for rule in targets if not rule.exact]
-        entrants = [(1.0, self._ask([rule])) for rule in targets if rule.exact]
+        entrants = [Entrant(self._ask([rule])) for rule in targets if rule.exact]
         if together:
-            joint = self._ask(together)
-            if not entrants and len(together) > 1:
-                if (result := (yield from within(HEAD_START, joint, self._meter))) is not None:
-                    return result
-            entrants.append((2.0, joint))
+            entrants.append(Entrant(self._ask(together)))
         if len(together) > 1:
-            entrants.append((1.0, race([(1, self._ask([rule])) for rule in together], self._meter)))
+            singly = race((Entrant(self._ask([rule])) for rule in together), self._meter)
+            entrants.append(Entrant(singly, 0.5, HEAD_START + HEAD_START_A_TARGET * len(together)))
         result = yield from race(entrants, self._meter)
         assert result is not None
         return result

@@ -14,7 +14,7 @@ from lo_lsp.semantics.report import GaveUp
 from lo_lsp.semantics.rules import Rule, branches_of, split
 from lo_lsp.semantics.search.runs import Move
 from lo_lsp.semantics.search.solver import Solver
-from lo_lsp.semantics.search.tasks import Task, race
+from lo_lsp.semantics.search.tasks import Entrant, Task, race
 from lo_lsp.semantics.trace import ground
 
 
@@ -54,7 +54,7 @@ class Questions:
             proofs[number] = answer
             return None
 
-        tasks = [(1, branch(*numbered)) for numbered in enumerate(self._tree_solvers)]
+        tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self._tree_solvers)]
         refutation = yield from race(tasks, self._meter)
         return refutation or self._proof([move for n in sorted(proofs) for move in proofs[n]], None)
 
@@ -69,7 +69,7 @@ class Questions:
             refutations.extend(answer)
             return None
 
-        tasks = [(1, branch(*numbered)) for numbered in enumerate(self.path_solvers)]
+        tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self.path_solvers)]
         return (yield from race(tasks, self._meter)) or tuple(refutations)
 
     def accepted(self, kernel: Kernel, target: int | None, evidence: Evidence) -> Claim:

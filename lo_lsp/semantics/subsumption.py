@@ -14,6 +14,14 @@ Key = TypeVar("Key", bound=Hashable)
 Value = TypeVar("Value")
 
 
+def name_counts(atoms: Multiset) -> dict[Term, int]:
+    """How many atoms there are of each predicate name."""
+    counts: dict[Term, int] = {}
+    for atom, count in atoms:
+        counts[atom[0]] = counts.get(atom[0], 0) + count
+    return counts
+
+
 class Fact:
     """The states that hold an instance of `atoms`, or with `exact` those that are one."""
 
@@ -21,10 +29,9 @@ class Fact:
         self.atoms = atoms
         self.exact = exact
         self.by_name: dict[Term, list[Atom]] = {}
-        self.name_counts: dict[Term, int] = {}
-        for atom, count in atoms:
+        self.name_counts = name_counts(atoms)
+        for atom, _ in atoms:
             self.by_name.setdefault(atom[0], []).append(atom)
-            self.name_counts[atom[0]] = self.name_counts.get(atom[0], 0) + count
 
     def instances_in(self, other: Fact, meter: Meter) -> Iterator[Substitution]:
         """The substitutions under which these atoms are among the other's, which stay fixed."""

@@ -56,6 +56,8 @@ def firings(program: Program, query: int, proof: Proof) -> Iterator[Firing]:
 
 
 def ground(atoms: Multiset, values: Sequence[Term]) -> Multiset:
+    if not values:
+        return atoms
     counts: dict[Atom, int] = {}
     for atom, count in atoms:
         atom = instance(atom, values)

@@ -35,7 +35,7 @@ class Kernel:
         self._program = program
         self._tick = tick
         self._rules: dict[int, Rule] = {}
-        self._accepted: set[tuple[int, Refutation, bool]] = set()
+        self._accepted: dict[tuple[int, int, bool], tuple[Refutation, set[int]]] = {}
 
     def verify(self, claim: Claim) -> None:
         """A claim about one target is about paths: each branch of `&` is a way to go on."""
@@ -63,19 +63,21 @@ class Kernel:
         query = self._program.queries[claim.query]
         names = {variable: -1 - variable for variable in range(query.variable_count)}
         starts = [put_all(start, names) for start in premises(query.goal)]
+        wanted = self._properties if claim.target is None else {claim.target}
         # Separate refutations add up only if each follows every branch of every `&`.
         by_paths = claim.target is not None or len(refutations) > 1
-        ruled_out: list[set[int]] = [set() for _ in starts]
+        left = [wanted for _ in starts]
         for refutation in refutations:
             require(0 <= refutation.start < len(starts), "the goal has no such branch")
-            if (claim.query, refutation, by_paths) not in self._accepted:
+            key = claim.query, id(refutation), by_paths  # Kept below, so its id is never reused.
+            if key not in self._accepted:
                 self._check(refutation, starts[refutation.start], by_paths)
-                self._accepted.add((claim.query, refutation, by_paths))
-            ruled_out[refutation.start].update(refutation.targets)
-        if claim.target is not None:
-            shown = all(claim.target in targets for targets in ruled_out)
+                self._accepted[key] = refutation, set(refutation.targets)
+            left[refutation.start] = left[refutation.start] - self._accepted[key][1]
+        if claim.target is None:  # One branch that no proof closes is enough.
+            shown = any(not left[refutation.start] for refutation in refutations)
         else:
-            shown = any(self._properties <= targets for targets in ruled_out)
+            shown = not any(left)
         require(shown, "the evidence leaves out a property")
 
     def _check(self, refutation: Refutation, start: Bag, by_paths: bool) -> None:

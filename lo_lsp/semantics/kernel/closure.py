@@ -26,6 +26,7 @@ from lo_lsp.semantics.kernel.formulas import (
     require,
     unifier,
 )
+from lo_lsp.semantics.kernel.index import Index
 from lo_lsp.semantics.kernel.weights import Scale, check_bound
 from lo_lsp.semantics.logic import Term, predicate_of
 
@@ -74,35 +75,16 @@ def check_closure(
 
 
 class _Cover:
-    """The facts in a trie by their predicates' names, and the bounds by theirs."""
-
     def __init__(self, closure: Closure, facts: list[Bag], tick: Tick) -> None:
         self._tick = tick
-        self._children: list[dict[Term, int]] = [{}]
-        self._facts: list[list[Bag]] = [[]]
-        for fact in facts:
-            node = 0
-            for name in sorted({atom[0] for atom in fact}, key=str):
-                node = self._children[node].setdefault(name, len(self._children))
-                if node == len(self._children):
-                    self._children.append({})
-                    self._facts.append([])
-            self._facts[node].append(fact)
+        self._facts = Index((fact, fact) for fact in facts)
         self._scales = [(Scale(bound.weights), bound.limit) for bound in closure.bounds]
 
     def rules_out(self, atoms: Bag) -> bool:
         return self.has_fact_in(atoms) or self._breaks_a_bound(atoms)
 
     def has_fact_in(self, atoms: Bag) -> bool:
-        names, pending = {atom[0] for atom in atoms}, [0]
-        while pending:
-            node = pending.pop()
-            for fact in self._facts[node]:
-                if embeds(fact, atoms, self._tick):
-                    return True
-            children = self._children[node]
-            pending.extend([children[name] for name in children.keys() & names])
-        return False
+        return any(embeds(fact, atoms, self._tick) for fact in self._facts.candidates(atoms))
 
     def _breaks_a_bound(self, atoms: Bag) -> bool:
         for index, (scale, limit) in enumerate(self._scales):

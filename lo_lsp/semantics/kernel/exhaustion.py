@@ -24,6 +24,7 @@ from lo_lsp.semantics.kernel.formulas import (
     require,
     subterms,
 )
+from lo_lsp.semantics.kernel.index import Index
 from lo_lsp.semantics.logic import Term, predicate_of
 
 SPARE_CONSTANT = "a"
@@ -38,29 +39,30 @@ def check_exhaustion(
     def scarce(atoms: Bag) -> Bag:
         return {atom: n for atom, n in atoms.items() if predicate_of(atom) not in plentiful}
 
-    bags = [start, *(part for rule in rules + targets for part in (rule.head, *rule.branches))]
-    parts = {part for atoms in bags for atom in scarce(atoms) for part in subterms(atom)}
+    start = scarce(start)
+    rules = [
+        rule._replace(head=scarce(rule.head), branches=list(map(scarce, rule.branches)))
+        for rule in rules + targets
+    ]
+    bags = [start, *(part for rule in rules for part in (rule.head, *rule.branches))]
+    parts = {part for atoms in bags for atom in atoms for part in subterms(atom)}
     constants: list[Term] = [part for part in parts if isinstance(part, str)] or [SPARE_CONSTANT]
     has_functions = any(isinstance(part, tuple) for part in parts)
     states = [checked_bag(state) for state in exhaustion.states]
     require(all(n < 0 for state in states for n in numbers(state)), "a state holds a variable")
     known = _UpToRenaming(states, tick)
-    require(known.holds(scarce(start)), "the start is not among the states")
+    require(known.holds(start), "the start is not among the states")
 
-    triggered: dict[Term | None, list[Rule]] = {}
-    for rule in rules:
-        rule = rule._replace(head=scarce(rule.head), branches=list(map(scarce, rule.branches)))
-        triggered.setdefault(next((atom[0] for atom in rule.head), None), []).append(rule)
+    index = Index((rule.head, rule) for rule in rules)
     for state in states:
-        for target in targets:
-            head = scarce(target.head)
-            fits = not target.exact or sum(head.values()) == sum(state.values())
-            require(not (fits and embeds(head, state, tick)), "a state fits a property")
-        for name in {None, *(atom[0] for atom in state)}:
-            for rule in triggered.get(name, ()):
-                for results in _firings(rule, state, None if has_functions else constants, tick):
-                    stays = any(map(known.holds, results))
-                    require(stays, f"clause {rule.number + 1} leads out of the states")
+        tick()
+        for rule in index.candidates(state):
+            if rule.exact and sum(rule.head.values()) != sum(state.values()):
+                continue
+            # A target has no branch that could stay, so no state may fit one.
+            for results in _firings(rule, state, None if has_functions else constants, tick):
+                stays = any(map(known.holds, results))
+                require(stays, f"clause {rule.number + 1} leads out of the states")
 
 
 def _firings(

@@ -30,13 +30,13 @@ class BackwardSearch:
         self._shortest = shortest
         self._frontier = Frontier(shortest)
         self._depths: dict[Hashable, int] = {}
-        self._bounds: dict[int, Bound] = {}
 
     def run(self, targets: Iterable[Rule]) -> Task[Node | Closed]:
         """A fact that holds at the start, or all the facts that no invariant rules out."""
         kept: list[Node] = []
+        bounds: dict[int, Bound] = {}
         for target in targets:
-            self._offer(self._space.seed(target), 0.0)
+            self._offer(self._space.seed(target))
         while (node := self._frontier.pop()) is not None:
             self._meter.tick(3)
             yield
@@ -45,37 +45,37 @@ class BackwardSearch:
             if self._is_entailed(node):
                 continue
             if node.estimate is None:
-                self._assess(node)
-                if node.estimate is None or self._frontier.put_back(node, node.estimate.steps):
+                answer = self._guide.assess(node)
+                if isinstance(answer, Bound):
+                    bounds[id(answer)] = answer
+                    continue
+                node.estimate = answer
+                if self._frontier.put_back(node, answer.steps):
                     continue
             kept.append(node)
             self._meter.facts += 1
             for earlier in self._space.expand(node):
-                demand = self._guide.places.least(earlier.atoms)
-                self._offer(earlier, node.estimate.steps_to(demand))
+                self._offer(earlier)
                 yield
         if self._space.cut_short is not None:
             raise self._space.cut_short
-        basis = (n for n in kept if all(other is n for other in self._space.entailing(n)))
-        return Closed(tuple(n.atoms for n in (kept if self._shortest else basis)), tuple(self._bounds.values()))
+        return Closed(self._basis(kept), tuple(bounds.values()))
 
-    def _offer(self, node: Node, steps: float) -> None:
+    def _offer(self, node: Node) -> None:
         key = self._space.key(node)
         if key not in self._depths or (self._shortest and node.depth < self._depths[key]):
             self._depths[key] = node.depth
-            self._frontier.push(node, steps)
+            self._frontier.push(node, *self._guide.first_guess(node))
 
     def _is_entailed(self, node: Node) -> bool:
         entailing = self._space.entailing(node)
         return any(not self._shortest or kept.depth <= node.depth for kept in entailing)
 
-    def _assess(self, node: Node) -> None:
-        """Give the node its estimate, unless no reachable state can hold it."""
-        demand = self._guide.places.least(node.atoms)
-        answer = self._guide.known_bound(node.atoms, demand)
-        if answer is None and node.found.exact:
-            node.estimate = self._guide.assess_exactly(node.atoms)
-        elif isinstance(found := answer or self._guide.assess(node.atoms, demand), Bound):
-            self._bounds[id(found)] = found
-        else:
-            node.estimate = found
+    def _basis(self, kept: list[Node]) -> tuple[Multiset, ...]:
+        """One at a time, so that of two facts that entail each other one stays."""
+        basis = dict.fromkeys(kept)
+        for node in kept:
+            self._meter.tick()
+            if any(other is not node and other in basis for other in self._space.entailing(node)):
+                del basis[node]
+        return tuple(node.atoms for node in basis)

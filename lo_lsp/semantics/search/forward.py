@@ -10,10 +10,11 @@ from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic import Multiset, Term
 from lo_lsp.semantics.multisets import canonical, includes
 from lo_lsp.semantics.rules import Rule
+from lo_lsp.semantics.search.novelty import NoveltyQueue
 from lo_lsp.semantics.search.runs import Move, values_for
 from lo_lsp.semantics.search.system import System, atoms_of
 from lo_lsp.semantics.search.tasks import Task
-from lo_lsp.semantics.subsumption import Fact
+from lo_lsp.semantics.subsumption import Fact, SubsetIndex, name_counts
 from lo_lsp.semantics.terms import (
     Substitution,
     check_growth,
@@ -45,15 +46,14 @@ class ForwardSearch:
         self.fired: set[int] = set()
         """The clauses that were seen to fire."""
         self._system = system
-        self._targets = targets
         self._names = names
         self._meter = meter
         self._numbers = {self._key(system.start): 0}
         self._origins: list[tuple[int, Move] | None] = [None]
         self._heads: dict[int, Fact] = {}
-        self._triggered: dict[Term | None, list[Rule]] = {}
-        for rule in system.rules:
-            self._triggered.setdefault(rule.head[0][0][0] if rule.head else None, []).append(rule)
+        self._queue = NoveltyQueue(by_atom=system.is_net)
+        self._queue.push(0, system.start)
+        self._rules, self._endings = self._indexed(system.rules), self._indexed(targets)
         atoms = {*atoms_of([*system.all_rules, *targets]), *(atom for atom, _ in system.start)}
         constants = {leaf for atom in atoms for leaf in leaves(atom) if isinstance(leaf, str)}
         self._constants = sorted(constants) or [SPARE_CONSTANT]
@@ -64,17 +64,16 @@ class ForwardSearch:
         """A run to a target, or the states that cannot prove the start, or None for neither."""
         proved: set[int] = set()
         forks: list[tuple[int, list[int]]] = []
-        for number, state in enumerate(self.states):  # The list grows as states are found.
+        for number in self._queue:
             self._meter.facts += 1
-            ending = next(self._moves(self._targets, state), None)
+            state = self.states[number]
+            ending = next(self._moves(self._endings, state), None)
             if ending is not None:
                 if not self._system.branching:
                     return [*self._run_to(number), ending]
                 proved.add(number)
                 continue
-            names = dict.fromkeys([None, *(atom[0] for atom, _ in state)])
-            rules = [rule for name in names for rule in self._triggered.get(name, ())]
-            for move in self._moves(rules, state):
+            for move in self._moves(self._rules, state):
                 reached = self._fire(number, move)
                 if self._system.branching:
                     forks.append((number, reached))
@@ -87,10 +86,16 @@ class ForwardSearch:
             return None
         return Exhausted(tuple(s for number, s in enumerate(self.states) if number not in proved))
 
-    def _moves(self, rules: Sequence[Rule], state: Multiset) -> Iterator[Move]:
-        counts, fact = dict(state), None
-        self._meter.tick(2 + len(rules) // 10)
+    def _indexed(self, rules: Sequence[Rule]) -> SubsetIndex[Term, Rule]:
+        index: SubsetIndex[Term, Rule] = SubsetIndex()
         for rule in rules:
+            index.add(name_counts(rule.head).items(), rule)
+        return index
+
+    def _moves(self, rules: SubsetIndex[Term, Rule], state: Multiset) -> Iterator[Move]:
+        counts, fact = dict(state), None
+        self._meter.tick(2)
+        for rule in rules.within(name_counts(state)):
             if not rule.variable_count:
                 if includes(counts, rule.head) and (not rule.exact or counts == dict(rule.head)):
                     yield Move(rule, ())
@@ -127,6 +132,7 @@ class ForwardSearch:
             self._meter.tick(2 if self._system.is_net else 5 + len(state))
             reached.append(self._numbers.setdefault(self._key(state), len(self.states)))
             if reached[-1] == len(self.states):
+                self._queue.push(len(self.states), state)
                 self.states.append(state)
                 self._origins.append((number, move))
         return reached

@@ -9,8 +9,11 @@ from itertools import count
 from lo_lsp.semantics.multisets import size
 from lo_lsp.semantics.search.spaces import Node
 
-OLDEST_EVERY = 16
+OLDEST_EVERY = 64
 """So often the oldest fact goes first, whatever its estimate. Then every proof is found."""
+
+OFF_PLAN = 1.0
+"""Added to a guess for a step that the LP's solution does not take: duals often guess too low."""
 
 Rank = tuple[float, float, int]
 
@@ -24,8 +27,9 @@ class Frontier:
         self._arrivals = count()
         self._turn = 0
 
-    def push(self, node: Node, steps: float) -> None:
+    def push(self, node: Node, steps: float, on_plan: bool = True) -> None:
         """`steps` estimates how far the node is from the start."""
+        steps += 0 if on_plan or self._shortest else OFF_PLAN
         self._waiting.add(node)
         heapq.heappush(self._heap, (self._rank(node, steps), next(self._arrivals), node))
         if not self._shortest:

@@ -28,7 +28,7 @@ class LinearProgram:
         import highspy  # It takes longer to import than many checks take to finish.
 
         self._meter = meter
-        self._ticks_a_solve = 30 + (len(columns) + len(ranges)) // 20
+        self._size = len(columns) + len(ranges)
         self._statuses = highspy.HighsModelStatus
         starts, rows, entries = [0], [], []
         for column in columns or [()]:  # HiGHS solves no model without a column.
@@ -57,11 +57,12 @@ class LinearProgram:
         self._highs.changeColCost(column, cost)
 
     def solve(self) -> Literal["optimal", "infeasible", "unsure"]:
-        self._meter.tick(self._ticks_a_solve)
         # The limit is on HiGHS's own clock, which runs on from one solve to the next.
         limit = self._highs.getRunTime() + self._meter.seconds_left
         self._highs.setOptionValue("time_limit", limit)
         self._highs.run()
+        _, pivots = self._highs.getInfoValue("simplex_iteration_count")
+        self._meter.tick(30 + self._size * (20 + max(0, int(pivots))) // 400)
         status = self._highs.getModelStatus()
         if status == self._statuses.kOptimal:
             return "optimal"

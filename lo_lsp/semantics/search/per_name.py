@@ -34,19 +34,28 @@ class PerName:
         self._places = places
         self._meter = meter
         self._costs: dict[int, float] = {}
-        self._answers: dict[frozenset[tuple[Atom, int]], Bound | None] = {}
+        self._tried: set[frozenset[tuple[Atom, int]]] = set()
+        self._learned: list[Bound] = []
 
-    def demands(self, atoms: Multiset) -> Iterator[Counts]:
+    def known_bound(self, atoms: Multiset) -> Bound | None:
+        demands = self._demands(atoms) if self._learned else ()
+        return next((b for demand in demands for b in self._learned if _breaks(demand, b)), None)
+
+    def new_bound(self, atoms: Multiset) -> Bound | None:
+        for demand in self._demands(atoms):
+            key = frozenset(item for item in demand.items() if item[0] in self._columns)
+            if key not in self._tried:
+                self._tried.add(key)
+                if bound := self._solve({p: n for p, n in demand.items() if (p, n) in key}):
+                    self._learned.append(bound)
+                    return bound
+        return None
+
+    def _demands(self, atoms: Multiset) -> Iterator[Counts]:
         """For each term of a fact as the name, the patterns that the fact is sure to match."""
         load = self._load(atoms, surely=True)
         shared = load.pop(None)
         return (shared | counts for counts in load.values())
-
-    def bound_against(self, demand: Counts) -> Bound | None:
-        key = frozenset(item for item in demand.items() if item[0] in self._columns)
-        if key not in self._answers:
-            self._answers[key] = self._solve(dict(key))
-        return self._answers[key]
 
     def _solve(self, demand: Counts) -> Bound | None:
         costs = {self._columns[pattern]: -float(count) for pattern, count in demand.items()}
@@ -61,7 +70,7 @@ class PerName:
             return None
         weights = tuple((key, n) for key, n in values.items() if isinstance(key, tuple))
         bound = Bound(weights, values.get(LIMIT, 0))
-        return bound if min(values.values()) > 0 and breaks(demand, bound) else None
+        return bound if min(values.values()) > 0 and _breaks(demand, bound) else None
 
     @cached_property
     def _columns(self) -> dict[Atom | int, int]:
@@ -126,7 +135,7 @@ class PerName:
         return load
 
 
-def breaks(demand: Counts, bound: Bound) -> bool:
+def _breaks(demand: Counts, bound: Bound) -> bool:
     return sum([weight * demand.get(pattern, 0) for pattern, weight in bound.weights]) > bound.limit
 
 

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator
 from lo_lsp.semantics.evidence import ANY
 from lo_lsp.semantics.logic import Atom, Multiset, Term
 from lo_lsp.semantics.multisets import Counts, beyond, total
+from lo_lsp.semantics.rules import Rule
+from lo_lsp.semantics.search.system import atoms_of
 from lo_lsp.semantics.terms import leaves, replace_in
 
 
@@ -33,15 +35,19 @@ class Places:
             gain[atom] = gain.get(atom, 0) - count
         return {place: change for place, change in gain.items() if change}
 
+    def vague(self, rules: Iterable[Rule]) -> set[Atom]:
+        """The places that some step changes by an amount that depends on its variables."""
+        return set()
+
 
 class PatternPlaces(Places):
     """Each predicate is a place, and is split further by the constants that it is written with."""
 
-    def __init__(self, atoms: Iterable[Atom]) -> None:
-        self.patterns: dict[Term, dict[Atom, None]] = {}
+    def __init__(self, start: Multiset, rules: Iterable[Rule]) -> None:
+        self._patterns: dict[Term, dict[Atom, None]] = {}
         self._matches: dict[tuple[Atom, bool], list[Atom]] = {}
-        for atom in atoms:
-            self.patterns.setdefault(atom[0], {}).update(dict.fromkeys(_patterns_from(atom)))
+        for atom in dict.fromkeys([*dict(start), *atoms_of(rules)]):
+            self._patterns.setdefault(atom[0], {}).update(dict.fromkeys(_patterns_from(atom)))
 
     def surely(self, atom: Atom) -> list[Atom]:
         return self._matching(atom, surely=True)
@@ -59,9 +65,14 @@ class PatternPlaces(Places):
         taken, given = net_change(head, branch)
         return super().gain(tuple(self.least(taken).items()), tuple(self.most(given).items()))
 
+    def vague(self, rules: Iterable[Rule]) -> set[Atom]:
+        changes = (net_change(rule.head, branch) for rule in rules for branch in rule.branches)
+        atoms = {atom for taken, given in changes for atom, _ in (*taken, *given)}
+        return {p for atom in atoms for p in self.possibly(atom) if p not in self.surely(atom)}
+
     def _matching(self, atom: Atom, surely: bool) -> list[Atom]:
         if (atom, surely) not in self._matches:
-            candidates = self.patterns.get(atom[0], ())
+            candidates = self._patterns.get(atom[0], ())
             self._matches[atom, surely] = [p for p in candidates if _fits(p, atom, surely)]
         return self._matches[atom, surely]
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sized
 from typing import NamedTuple
 
-from lo_lsp.semantics.budget import past_limit
-from lo_lsp.semantics.logic import Term
+from lo_lsp.semantics.budget import Meter, past_limit
+from lo_lsp.semantics.logic import Multiset, Term
 from lo_lsp.semantics.rules import Rule
+from lo_lsp.semantics.trace import ground, rewrite
 
 MAX_STEPS = 100_000
 
@@ -23,6 +24,16 @@ def values_for(
     """A value for each variable: the known one, or else a name that nothing has used."""
     found = map(known, range(rule.variable_count))
     return tuple([next(names) if value is None else value for value in found])
+
+
+def states_before(start: Multiset, moves: list[Move], meter: Meter) -> list[Multiset]:
+    states, pending = [], [start]
+    for rule, values in moves:
+        meter.tick()
+        state, head = pending.pop(), ground(rule.head, values)
+        states.append(state)
+        pending += [rewrite(state, head, ground(part, values)) for part in reversed(rule.branches)]
+    return states
 
 
 def check_length(moves: Sized) -> None:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic import Multiset
 from lo_lsp.semantics.multisets import Counts, beyond, includes, total
-from lo_lsp.semantics.search.runs import Move
-from lo_lsp.semantics.trace import ground, rewrite
+from lo_lsp.semantics.search.runs import Move, states_before
+from lo_lsp.semantics.trace import ground
 
 LONGEST_DETOUR = 200
 
@@ -31,7 +31,7 @@ def shorten(start: Multiset, moves: list[Move], meter: Meter) -> list[Move]:
 
 def _one_pass(start: Multiset, moves: list[Move], meter: Meter) -> list[Move]:
     """From the leaves up, attach each subproof to the earliest state that it works from."""
-    states = _states_before(start, moves, meter)
+    states = [dict(state) for state in states_before(start, moves, meter)]
     done: list[_Subproof] = []
     index = len(moves) - 1
     while index >= 0:
@@ -64,13 +64,3 @@ def _joined(move: Move, state: Counts, children: list[_Subproof]) -> _Subproof:
     exact = move.rule.exact or any(child.exact for child in children)
     needs = state if exact else total([*ground(move.rule.head, move.values), *context.items()])
     return _Subproof(needs, exact, moves)
-
-
-def _states_before(start: Multiset, moves: list[Move], meter: Meter) -> list[Counts]:
-    states, pending = [], [start]
-    for rule, values in moves:
-        meter.tick()
-        state, head = pending.pop(), ground(rule.head, values)
-        states.append(dict(state))
-        pending += [rewrite(state, head, ground(part, values)) for part in reversed(rule.branches)]
-    return states

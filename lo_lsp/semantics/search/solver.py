@@ -12,32 +12,39 @@ from lo_lsp.semantics.evidence import Closure, Exhaustion, Refutation
 from lo_lsp.semantics.logic import Multiset
 from lo_lsp.semantics.rules import Rule
 from lo_lsp.semantics.search.backward import BackwardSearch, Closed
+from lo_lsp.semantics.search.exact import refute_by_state_equation, search_net_forward
 from lo_lsp.semantics.search.forward import Exhausted, ForwardSearch
+from lo_lsp.semantics.search.guessing import search_with_guesses
 from lo_lsp.semantics.search.guide import Guide
-from lo_lsp.semantics.search.places import PatternPlaces
 from lo_lsp.semantics.search.pumping import Pumping
 from lo_lsp.semantics.search.rebuild import rebuild
 from lo_lsp.semantics.search.runs import Move
 from lo_lsp.semantics.search.shorten import shorten
-from lo_lsp.semantics.search.spaces import NetSpace, Node, SymbolicSpace
-from lo_lsp.semantics.search.state_equation import ExactCounting
-from lo_lsp.semantics.search.system import System, atoms_of
-from lo_lsp.semantics.search.tasks import Task, race, within
-from lo_lsp.semantics.terms import is_ground
+from lo_lsp.semantics.search.spaces import NetSpace, Node, Space, SymbolicSpace
+from lo_lsp.semantics.search.system import System
+from lo_lsp.semantics.search.tasks import Entrant, Task, race, within
 
 Answer: TypeAlias = list[Move] | tuple[Refutation, ...]
 """A proof, or why there is none."""
 
 TICKS_FOR_SHORTEST = 12_000
-RULES_FOR_SHORTEST = 150
-FORWARD_SHARE = 0.15
+RULES_FOR_SHORTEST = 100
+FORWARD_HEAD_START_A_RULE = 5
+"""Setting up the LP costs about as many ticks, and many bugs lie nearer than that."""
+TICKS_BEFORE_GUESSING = 10_000
+NO_CERTIFICATE = "the search found no run to the exact state, and no checkable reason why not"
 
 
 class Solver:
     """Answers for one start state. What it learns serves every later set of targets."""
 
     def __init__(
-        self, number: int, start: Multiset, rules: Sequence[Rule], names: Iterator[int], meter: Meter
+        self,
+        number: int,
+        start: Multiset,
+        rules: Sequence[Rule],
+        names: Iterator[int],
+        meter: Meter,
     ) -> None:
         self.system = System(start, rules)
         self._number = number
@@ -46,84 +53,115 @@ class Solver:
         self._guides: dict[tuple[System, bool], Guide] = {}
 
     def decide(self, targets: Sequence[Rule]) -> Task[Answer]:
-        live = [target for target in targets if self.system.may_reach(target)]
+        live = self._live(targets)
         answer: Answer | None
         if not live:
-            answer = self._closure(Closed((), ()), targets)
+            answer = self._answer(Closed((), ()), self.system, targets)
         elif any(target.exact for target in live):
             answer = yield from self._decide_exactly(targets)
         else:
             answer = yield from self._decide_covering(targets)
         if answer is None:
-            raise past_limit("no run reaches the exact state, but there is no certificate for that")
-        return shorten(self.system.start, answer, self._meter) if isinstance(answer, list) else answer
-
-    def guide(self, system: System, as_net: bool) -> Guide:
-        if (system, as_net) not in self._guides:
-            self._guides[system, as_net] = Guide(system, as_net, self._meter)
-        return self._guides[system, as_net]
+            raise past_limit(NO_CERTIFICATE)
+        return (
+            shorten(self.system.start, answer, self._meter) if isinstance(answer, list) else answer
+        )
 
     def _decide_covering(self, targets: Sequence[Rule]) -> Task[Answer | None]:
-        if len(self.system.rules) <= RULES_FOR_SHORTEST:
-            search = self._backward(self.system, targets, shortest=True)
-            if (answer := (yield from within(TICKS_FOR_SHORTEST, search, self._meter))) is not None:
-                return answer
-        scarce = [self._pumping.without_plentiful(target) for target in targets]
-        backward, forward = self._backward(self._scarce, scarce), self._forward(self._scarce, scarce)
-        answer = yield from race([(1, backward), (FORWARD_SHARE, forward)], self._meter)
+        size = len(self.system.rules)
+        entrants = [Entrant(self._without_plentiful(targets), delay=TICKS_FOR_SHORTEST)]
+        if size <= RULES_FOR_SHORTEST:
+            shortest = self._backward(self.system, targets, shortest=True)
+            entrants.append(Entrant(within(TICKS_FOR_SHORTEST, shortest, self._meter)))
+        return (yield from race(entrants, self._meter))
+
+    def _without_plentiful(self, targets: Sequence[Rule]) -> Task[Answer | None]:
+        system = self._scarce
+        targets = [self._pumping.without_plentiful(target) for target in targets]
+        explorer = ForwardSearch(system, targets, self._names, self._meter)
+        head_start = FORWARD_HEAD_START_A_RULE * len(system.rules)
+        entrants = [
+            Entrant(self._forward(explorer, system, targets)),
+            Entrant(self._backward(system, targets), delay=head_start),
+            Entrant(self._guessing(explorer, targets), delay=head_start + TICKS_BEFORE_GUESSING),
+        ]
+        answer = yield from race(entrants, self._meter)
         if isinstance(answer, list):
             return self._pumping.restore(answer, self._names, self._meter)
         return answer
 
     def _decide_exactly(self, targets: Sequence[Rule]) -> Task[Answer | None]:
+        system, meter = self.system, self._meter
+        explorer = ForwardSearch(system, targets, self._names, meter)
         entrants = [
-            (1, self._refute_with_top(targets)),
-            (1, self._refute_by_state_equation(targets)),
-            (4, self._backward(self.system, targets)),
-            (1, self._forward(self.system, targets)),
+            Entrant(self._refute_with_top(targets)),
+            Entrant(self._forward(explorer, system, targets)),
+            Entrant(self._backward(system, targets)),
         ]
-        return (yield from race(entrants, self._meter))
+        if all(target.exact for target in targets):
+            entrants.append(Entrant(refute_by_state_equation(self._number, system, targets, meter)))
+        for target in self._live(targets):
+            if target.exact and system.is_net_with([target]):
+                entrants.append(Entrant(search_net_forward(system, target, self._names, meter), 8))
+        return (yield from race(entrants, meter))
 
     def _refute_with_top(self, targets: Sequence[Rule]) -> Task[Answer | None]:
         answer = yield from self._decide_covering([replace(t, exact=False) for t in targets])
         return answer if isinstance(answer, tuple) else None
 
-    def _refute_by_state_equation(self, targets: Sequence[Rule]) -> Task[Answer | None]:
-        if not all(target.exact for target in targets):
-            return None
-        start, rules = self.system.start, self.system.all_rules
-        places = PatternPlaces([*atoms_of([*rules, *targets]), *(atom for atom, _ in start)])
-        counting = ExactCounting(start, rules, places, self._meter)
-        equations = []
-        for target in targets:
-            if (equation := (yield from counting.refute(self._number, target))) is None:
-                return None
-            equations.append(equation)
-        return tuple(equations)
-
     def _backward(
         self, system: System, targets: Sequence[Rule], shortest: bool = False
     ) -> Task[Answer | None]:
-        live = [target for target in targets if self.system.may_reach(target)]
-        kinds = {target.exact for target in live}
-        as_net = system.is_net and len(kinds) == 1 and all(map(is_ground, atoms_of(live)))
-        space = (NetSpace if as_net else SymbolicSpace)(system, True in kinds, self._meter)
-        search = BackwardSearch(space, self.guide(system, as_net), self._meter, shortest)
+        live = self._live(targets)
+        search = BackwardSearch(
+            self._space(system, live), self._guide(system, live), self._meter, shortest
+        )
         result = yield from search.run(live)
-        if isinstance(result, Node):
-            return rebuild(result, system.start, self._names, self._meter)
-        return None if True in kinds else self._closure(result, targets)
+        if isinstance(result, Closed) and any(target.exact for target in live):
+            return None  # Exact facts are no certificate: the kernel's facts rest on weakening.
+        return self._answer(result, system, targets)
 
-    def _forward(self, system: System, targets: Sequence[Rule]) -> Task[Answer | None]:
-        result = yield from ForwardSearch(system, targets, self._names, self._meter).run()
+    def _guessing(self, explorer: ForwardSearch, targets: Sequence[Rule]) -> Task[Answer | None]:
+        system, live = self._scarce, self._live(targets)
+        if system.branching:
+            return None  # A state that some path reaches need not be in any proof.
+        result = yield from search_with_guesses(
+            lambda: self._space(system, live),
+            self._guide(system, live),
+            live,
+            explorer.states,
+            self._names,
+            self._meter,
+        )
+        return self._answer(result, system, targets)
+
+    def _forward(
+        self, explorer: ForwardSearch, system: System, targets: Sequence[Rule]
+    ) -> Task[Answer | None]:
+        result = yield from explorer.run()
         if not isinstance(result, Exhausted):
             return result
         plentiful = () if system is self.system else tuple(self._pumping.pumps)
         return (Exhaustion(self._number, _clauses(targets), result.states, plentiful),)
 
-    def _closure(self, closed: Closed, targets: Sequence[Rule]) -> Answer:
+    def _answer(self, result: Node | Closed, system: System, targets: Sequence[Rule]) -> Answer:
+        if isinstance(result, Node):
+            return rebuild(result, system.start, self._names, self._meter)
         absent = self.system.absent(targets)
-        return (Closure(self._number, _clauses(targets), closed.facts, closed.bounds, absent),)
+        return (Closure(self._number, _clauses(targets), result.facts, result.bounds, absent),)
+
+    def _live(self, targets: Sequence[Rule]) -> list[Rule]:
+        return [target for target in targets if self.system.may_reach(target)]
+
+    def _space(self, system: System, targets: Sequence[Rule]) -> Space:
+        space = NetSpace if system.is_net_with(targets) else SymbolicSpace
+        return space(system, any(target.exact for target in targets), self._meter)
+
+    def _guide(self, system: System, targets: Sequence[Rule]) -> Guide:
+        key = system, system.is_net_with(targets)
+        if key not in self._guides:
+            self._guides[key] = Guide(*key, self._meter)
+        return self._guides[key]
 
     @cached_property
     def _pumping(self) -> Pumping:

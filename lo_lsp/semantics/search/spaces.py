@@ -34,8 +34,9 @@ class Node:
 
 
 class Space(Protocol):
-    cut_short: OutOfBudget | None
-    """Set once a fact was too large to keep, after which running out of facts proves nothing."""
+    @property
+    def cut_short(self) -> OutOfBudget | None:
+        """Set once a fact was too large to keep. Running out of facts then proves nothing."""
 
     def seed(self, target: Rule) -> Node: ...
 

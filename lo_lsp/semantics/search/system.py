@@ -23,13 +23,13 @@ class System:
         return any(len(rule.branches) > 1 for rule in self.rules)
 
     @cached_property
-    def atoms(self) -> list[Atom]:
-        return list(dict.fromkeys(atoms_of(self.rules)))
-
-    @cached_property
     def is_net(self) -> bool:
         """Whether the rules are those of a Petri net, whose places are the atoms."""
-        return not self.branching and all(map(is_ground, self.atoms))
+        return not self.branching and all(map(is_ground, set(atoms_of(self.rules))))
+
+    def is_net_with(self, targets: Sequence[Rule]) -> bool:
+        one_kind = len({target.exact for target in targets}) == 1
+        return self.is_net and one_kind and all(map(is_ground, set(atoms_of(targets))))
 
     def may_reach(self, target: Rule) -> bool:
         return all(predicate_of(atom) in self.present for atom, _ in target.head)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Generator, Iterable
-from typing import TypeAlias, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from lo_lsp.semantics.budget import Meter, OutOfBudget, past_limit
 
@@ -24,8 +24,16 @@ def finish(task: Task[Result]) -> Result:
             return result
 
 
+class Entrant(NamedTuple, Generic[Result]):
+    task: Task[Result | None]
+    weight: float = 1
+    """Its share of the ticks."""
+    delay: int = 0
+    """It joins once the others have had this many ticks for each unit of their weight."""
+
+
 def within(ticks: int, task: Task[Result | None], meter: Meter) -> Task[Result | None]:
-    """The task's result, or None if it needs more ticks or meets a limit."""
+    """The task's result, or None if it needs more ticks."""
     while ticks > 0:
         before = meter.ticks
         try:
@@ -33,21 +41,17 @@ def within(ticks: int, task: Task[Result | None], meter: Meter) -> Task[Result |
         except StopIteration as stop:
             result: Result | None = stop.value
             return result
-        except OutOfBudget as stop:
-            if stop.gave_up.cause != "limit":
-                raise
-            break
         ticks -= meter.ticks - before
         yield
     return None
 
 
-def race(entrants: Iterable[tuple[float, Task[Result | None]]], meter: Meter) -> Task[Result | None]:
-    """The first result that is not None. Each task gets ticks in proportion to its weight.
+def race(entrants: Iterable[Entrant[Result]], meter: Meter) -> Task[Result | None]:
+    """The first result that is not None.
 
     A task that meets a limit drops out, and the limit is raised only if no other has a result.
     """
-    queue = [(0.0, order, weight, task) for order, (weight, task) in enumerate(entrants)]
+    queue = sorted((float(e.delay), order, e.weight, e.task) for order, e in enumerate(entrants))
     limit: OutOfBudget | None = None
     while queue:
         spent, order, weight, task = heapq.heappop(queue)
