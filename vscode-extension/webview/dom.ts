@@ -1,0 +1,39 @@
+export type Child = Node | string;
+
+/** Strings become text nodes, so that no name in a spec is ever read as markup. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  children: Child[] = [],
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  for (const child of children) made.append(child);
+  return made;
+}
+
+export function button(
+  attributes: Record<string, string>,
+  text: string,
+  onClick: () => void,
+): HTMLButtonElement {
+  const made = element("button", attributes, [text]);
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+export function code(text: string): HTMLElement {
+  return element("code", {}, [text]);
+}
+
+/** A sentence of the server's, which has code in backticks. A quoted name may hold one too. */
+export function prose(text: string): Child[] {
+  const parts = text.split(/`((?:'(?:[^'\\]|\\.)*'|[^`'])+)`/);
+  return parts.map((part, index) => (index % 2 === 0 ? part : code(part)));
+}
+
+/** Gives a class to these elements, and takes it from any others under the root. */
+export function markOnly(root: Element, name: string, chosen: Iterable<Element>): void {
+  for (const each of root.querySelectorAll(`.${name}`)) each.classList.remove(name);
+  for (const each of chosen) each.classList.add(name);
+}
