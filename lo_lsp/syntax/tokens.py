@@ -62,8 +62,11 @@ class Token(NamedTuple):
 
 
 _NOT_IN_THE_GRAMMAR = {
-    Kind.FOREIGN_COMMENT: r"(?://|#|--(?!>))[^\r\n]*|/\*[\s\S]*?(?:\*/|\Z)",
-    Kind.FOREIGN_ARROW: r":-|-o\b|--?>|<-|=>|[⊸→←⇒⟶]|o[\u2010-\u2015−]|[◦∘○][-\u2010-\u2015−]",
+    Kind.FOREIGN_COMMENT: r"(?://|#|--(?!>|o\b))[^\r\n]*|/\*[\s\S]*?(?:\*/|\Z)",
+    Kind.FOREIGN_ARROW: (
+        r":-|--?o\b|--?>|<-|=>|[⊸→←⇒⟶]"
+        r"|o[\u2010-\u2015−]|o -(?![>\w])|[0O◦∘○][-\u2010-\u2015−]"
+    ),
     Kind.FOREIGN_CONNECTIVE: r"\|\||&&|/\\|[*+⊗∧∥℘]",
     Kind.FOREIGN_NAME: r'"[^"\r\n]*"?|“[^”\r\n]*”?|[0-9]+\.[0-9]+',
     Kind.UNCLOSED_QUOTE: r"['‘’][^\r\n]+",

@@ -15,7 +15,9 @@ def check(marked, code, says, *fixed):
     assert document.spec is None
 
 
-@pytest.mark.parametrize("arrow", [":-", "-o", "->", "<-", "=>", "⊸", "→", "o−", "◦−"])
+@pytest.mark.parametrize(
+    "arrow", [":-", "-o", "->", "<-", "=>", "⊸", "→", "o−", "◦−", "o -", "0-", "--o"]
+)
 def test_other_arrows(arrow):
     check(f"a «{arrow}» b.", "foreign-arrow", "`o-`", "a o- b.")
 
@@ -69,6 +71,17 @@ def test_parentheses():
     check("p«(»X o- q.", "unbalanced-parenthesis", "before `o-`", "p(X) o- q.")
     check("a o- «(»b | c.", "unbalanced-parenthesis", "before `.`", "a o- (b | c).")
     check("a o- b«)».", "unbalanced-parenthesis", "closes nothing", "a o- b.")
+
+
+def test_parentheses_that_are_closed_later_get_no_second_one():
+    check("forall X. (p(X) «o-» q(X)).", "syntax-error", "inside parentheses")
+    check("a o- p(a «|» b).", "syntax-error", "Expected `,` or `)`")
+
+
+def test_near_keywords_and_labels():
+    check("«Goal» init.", "syntax-error", "write `goal`")
+    check("my «rule»: a o- b.", "syntax-error", "A label is one name")
+    check("invariant a | b«.»", "missing-arrow", "`o- top`", "invariant a | b o- top.")
 
 
 def test_what_was_expected():

@@ -94,7 +94,7 @@ def _arrow(text: str, token: Token, spelling: Spelling) -> Diagnostic:
         f"The arrow is `{spelling.arrow}`, not {code_text(token.text)}. "
         "The atoms on its left are replaced by those on its right."
     )
-    if token.text[0] == "o":
+    if token.text[0] == "o" and not token.text.isascii():
         message = "This arrow has a typographic dash. Write `o-` with a plain hyphen."
     fix = replacement(token.span, _spaced(text, token, spelling.arrow))
     return error("foreign-arrow", token.span, message, fix)

@@ -17,6 +17,13 @@ from lo_lsp.syntax.tokens import (
 )
 
 _SYNTAX = "syntax-error"
+_MISTAKEN_KEYWORDS = {
+    "exists": "There is no `exists`: a variable that only the body mentions stands for any value.",
+    **{
+        keyword.title(): f"Keywords are in lower case: write `{keyword}`."
+        for keyword in ("goal", "prove", "invariant", "forall")
+    },
+}
 _STATEMENT_FORMS = (
     "A statement is `head o- body.`, `invariant head o- top.`, `goal G.` or `prove G.`"
 )
@@ -48,6 +55,7 @@ class _Place:
     def __init__(self, text: str, tokens: list[Token], at: int) -> None:
         self.text = text
         self.before = tokens[:at]
+        self.rest = tokens[at:]
         self.found = tokens[at] if at < len(tokens) else None
         self.previous = tokens[at - 1] if at else None
         self.span = (self.found or tokens[-1]).span
@@ -113,6 +121,10 @@ class _Place:
         leaves = self.ends or (found and found.kind in (Kind.ARROW, Kind.PAR, Kind.WITH))
         if not (leaves and previous.kind in OPERAND_ENDS):
             return None
+        kinds = [token.kind for token in self.rest]
+        if kinds.count(Kind.CLOSE) - kinds.count(Kind.OPEN) >= len(self.unclosed):
+            message = "An arrow cannot stand inside parentheses. Write `head o- body.`"
+            return error(_SYNTAX, self.span, message) if kinds[0] is Kind.ARROW else None
         where = f"before {code_text(found.text)}" if found else "by the end of the statement"
         fix = Fix("Add the `)`", (insertion(previous.end, ")"),))
         span = self.before[self.unclosed[-1]].span
@@ -140,6 +152,9 @@ class _Place:
     def after_formula(self) -> Diagnostic:
         kinds = {token.kind for token in self.before}
         is_query = self.before[0].kind in STATEMENT_KEYWORDS - {Kind.INVARIANT}
+        if self.ends and self.before[0].kind is Kind.INVARIANT:
+            fix = Fix("Add `o- top`", (insertion(self.before[-1].end, " o- top"),))
+            return error("missing-arrow", self.span, "An invariant ends in `o- top`.", fix)
         if self.ends:
             message = (
                 "This clause has no `o-`. Write `head o- body.`, or start from it with `goal`."
@@ -151,8 +166,10 @@ class _Place:
             if is_query:
                 message = "A goal has no arrow. Write the clause as a statement of its own."
             return error(_SYNTAX, self.span, message)
-        if self.found and self.found.kind is Kind.COLON:
+        if any(token.kind is Kind.COLON for token in self.rest[:2]):
             return error(_SYNTAX, self.span, "A label is one name, at the start of its statement.")
+        if advice := _MISTAKEN_KEYWORDS.get(self.before[-1].text):
+            return error(_SYNTAX, self.before[-1].span, advice)
         in_body = is_query or Kind.ARROW in kinds
         ending = "`)`" if self.unclosed else "`.`" if in_body else "`o-`"
         wanted = f"`|`, `&` or {ending}" if in_body else f"`|` or {ending}"
