@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from lo_lsp.semantics.report import GaveUp
 
+Result = TypeVar("Result")
+
+MOST_SECONDS = 10**7
 WATCH_INTERVAL = 0.01
 MEMORY_INTERVAL = 0.25
 
@@ -43,7 +46,7 @@ def past_limit(message: str) -> OutOfBudget:
 
 
 class Meter:
-    """Raises OutOfBudget from `tick` once a budget is spent."""
+    """Raises OutOfBudget from `tick` once a budget is spent. A tick is a few microseconds."""
 
     def __init__(self, budget: Budget, watcher: Watcher | None = None) -> None:
         self.facts = 0
@@ -71,20 +74,21 @@ class Meter:
         if now >= self._next_watch:
             self._look_around(now)
 
-    @contextmanager
-    def share(self, fraction: float = 1.0, ticks: float = math.inf) -> Iterator[None]:
-        """Allow a block a fraction of the time left, and at most so many ticks.
+    def attempt(self, ticks: int, work: Callable[[], Result]) -> Result | None:
+        """The result of optional work, or None if it needs more ticks or meets a limit.
 
-        Ticks do not depend on the machine's speed, so optional work ends alike on every run.
+        Ticks do not depend on the machine's speed, so such work ends alike on every run.
         """
-        outer = self._deadline, self._last_tick
-        if fraction < 1:
-            self._deadline = time.monotonic() + self.seconds_left * fraction
-        self._last_tick = min(self._last_tick, self.ticks + ticks)
+        outer = self._last_tick
+        self._last_tick = min(outer, self.ticks + ticks)
         try:
-            yield
+            return work()
+        except OutOfBudget as stop:
+            if stop.gave_up.cause in ("time", "memory") or self.ticks > outer:
+                raise
+            return None
         finally:
-            self._deadline, self._last_tick = outer
+            self._last_tick = outer
 
     def _look_around(self, now: float) -> None:
         self._next_watch = now + WATCH_INTERVAL
@@ -92,12 +96,12 @@ class Meter:
             self._watcher(Progress(now - self._started, self.facts))
         if now >= self._next_memory:
             self._next_memory = now + MEMORY_INTERVAL
-            if _resident_megabytes() > self._budget.megabytes:
+            if resident_megabytes() > self._budget.megabytes:
                 message = f"the memory budget of {self._budget.megabytes} MB ran out"
                 raise OutOfBudget(GaveUp("memory", message))
 
 
-def _resident_megabytes() -> float:
+def resident_megabytes() -> float:
     import psutil  # Quick checks end before the first look, and need not pay for the import.
 
     return psutil.Process().memory_info().rss / 2**20

@@ -38,6 +38,19 @@ def resolved(items: Iterable[tuple[Atom, int]], unifier: Substitution) -> Counts
     return total([(resolve_in(atom, unifier), count) for atom, count in items])
 
 
+def without_one(atoms: Multiset, atom: Atom) -> Counts:
+    return beyond(dict(atoms), {atom: 1})
+
+
+def variable_uses(atoms: Iterable[tuple[Atom, int]]) -> dict[int, int]:
+    """How often each variable occurs, counting every copy."""
+    uses: dict[int, int] = {}
+    for atom, count in atoms:
+        for variable in _numbers(atom):
+            uses[variable] = uses.get(variable, 0) + count
+    return uses
+
+
 def renamed(atoms: Multiset, values: Mapping[int, Term]) -> Multiset:
     return tuple([(replace_in(atom, values), count) for atom, count in atoms])
 

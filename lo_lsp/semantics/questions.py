@@ -26,8 +26,8 @@ class Questions:
         self._rules = rules
         self._meter = meter
         goal = program.queries[query]
-        self._names = count(-1, -1)
-        self._values = tuple(next(self._names) for _ in range(goal.variable_count))
+        self.names = count(-1, -1)
+        self._values = tuple(next(self.names) for _ in range(goal.variable_count))
         self._starts = [ground(branch, self._values) for branch in branches_of(goal.goal)]
         self._forks = any(len(rule.branches) > 1 for rule in rules)
 
@@ -58,12 +58,12 @@ class Questions:
         refutation = yield from race(tasks, self._meter)
         return refutation or self._proof([move for n in sorted(proofs) for move in proofs[n]], None)
 
-    def reachable(self, targets: Sequence[Rule]) -> Task[Evidence]:
+    def reachable(self, targets: Sequence[Rule], shortest: bool = True) -> Task[Evidence]:
         """Whether some path comes to a target."""
         refutations: list[Refutation] = []
 
         def branch(number: int, solver: Solver) -> Task[Evidence | None]:
-            answer = yield from solver.decide(targets)
+            answer = yield from solver.decide(targets, shortest)
             if isinstance(answer, list):
                 return self._proof(answer, number if len(self._starts) > 1 else None)
             refutations.extend(answer)
@@ -87,7 +87,7 @@ class Questions:
 
     def _solvers(self, rules: Sequence[Rule]) -> list[Solver]:
         starts: list[tuple[int, Multiset]] = list(enumerate(self._starts))
-        return [Solver(number, start, rules, self._names, self._meter) for number, start in starts]
+        return [Solver(number, start, rules, self.names, self._meter) for number, start in starts]
 
     def _proof(self, moves: list[Move], branch: int | None) -> Proof:
         steps = tuple(Step(rule.clause, values, rule.branch) for rule, values in moves)

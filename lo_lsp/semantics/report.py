@@ -130,7 +130,7 @@ class Strengthening:
 
 @dataclass(frozen=True, slots=True)
 class Weakening:
-    """A proved head for a false invariant: the same atoms and variables, with higher counts."""
+    """A proved head for a false invariant: its own, with more copies of one atom."""
 
     clause: int
     head: Multiset

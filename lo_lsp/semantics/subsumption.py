@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic import Atom, Multiset, Term
+from lo_lsp.semantics.multisets import variable_uses
 from lo_lsp.semantics.terms import Substitution, match, variables_of
 
 Key = TypeVar("Key", bound=Hashable)
@@ -74,10 +75,7 @@ class Fact:
     def _plan(self) -> tuple[list[tuple[Atom, int]], list[tuple[Atom, int]]]:
         """The ground atoms, and the others with those that share a variable next to each other."""
         variables = {atom: variables_of([atom]) for atom, _ in self.atoms}
-        uses: dict[int, int] = {}
-        for atom, count in self.atoms:
-            for variable in variables[atom]:
-                uses[variable] = uses.get(variable, 0) + count
+        uses = variable_uses(self.atoms)
         wanted = [item for item in self.atoms if variables[item[0]]]
         wanted.sort(key=lambda item: min((-uses[v], v) for v in variables[item[0]]))
         return [item for item in self.atoms if not variables[item[0]]], wanted

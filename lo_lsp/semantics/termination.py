@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 from lo_lsp.semantics.logic import Atom, Clause, One, Predicate, Program, predicate_of
+from lo_lsp.semantics.multisets import variable_uses
 from lo_lsp.semantics.report import Termination
 from lo_lsp.semantics.rules import written_atoms
-from lo_lsp.semantics.terms import is_ground, leaves
+from lo_lsp.semantics.terms import is_ground
 
 
 def termination(program: Program) -> Termination:
@@ -26,10 +25,7 @@ def termination(program: Program) -> Termination:
     monadic = True
     for index, clause in open_clauses:
         atoms = _atoms(clause)
-        uses: Counter[int | str] = Counter()
-        for atom, count in atoms:
-            for leaf in leaves(atom):
-                uses[leaf] += count
+        uses = variable_uses(atoms)
         for atom, _ in atoms:
             if any(isinstance(part, tuple) and not is_ground(part) for part in atom):
                 return Termination("functions", index, atom)

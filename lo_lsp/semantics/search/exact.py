@@ -58,4 +58,4 @@ def search_net_forward(
     while node.parents:
         run.append(node.rule.whole or node.rule)
         (node,) = node.parents
-    return [Move(rule, values_for(rule, {}.get, names)) for rule in reversed(run)]
+    return [Move(rule, values_for(rule, lambda _: None, names)) for rule in reversed(run)]

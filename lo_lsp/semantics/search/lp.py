@@ -78,7 +78,7 @@ class LinearProgram:
         return self._highs.getSolution().row_dual
 
     def dual_ray(self) -> Sequence[float]:
-        _, found, ray = self._highs.getDualRay()
+        _, found, ray = self._highs.getDualRay()  # type: ignore[attr-defined]
         return list(ray.tolist()) if found else []
 
 

@@ -26,6 +26,7 @@ Row = dict[Atom | int, int]
 
 LIMIT = 0
 WORTH_HAVING = 1e-7
+VERY_MANY = 100_000
 
 
 class PerName:
@@ -50,6 +51,12 @@ class PerName:
                     self._learned.append(bound)
                     return bound
         return None
+
+    def all_bounds(self) -> Iterator[Bound]:
+        """For each pattern that any invariant limits, the smallest that does."""
+        for pattern in list(self._columns):
+            if isinstance(pattern, tuple) and (bound := self._solve({pattern: VERY_MANY})):
+                yield bound
 
     def _demands(self, atoms: Multiset) -> Iterator[Counts]:
         """For each term of a fact as the name, the patterns that the fact is sure to match."""

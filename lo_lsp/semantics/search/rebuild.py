@@ -9,7 +9,7 @@ from lo_lsp.semantics.logic import Multiset, Term
 from lo_lsp.semantics.search.runs import Move, check_length
 from lo_lsp.semantics.search.spaces import Node
 from lo_lsp.semantics.subsumption import Fact
-from lo_lsp.semantics.terms import Substitution, check_growth, replace, resolve, variables_of
+from lo_lsp.semantics.terms import check_growth, replace, resolve, variables_of
 from lo_lsp.semantics.trace import ground, rewrite
 
 
@@ -32,7 +32,7 @@ def rebuild(root: Node, start: Multiset, names: Iterator[int], meter: Meter) -> 
 def _values(node: Node, state: Multiset, names: Iterator[int], meter: Meter) -> tuple[Term, ...]:
     """What the fact's instance in the state fixes. Any other variable gets a name of its own."""
     matched = next(node.fact.instances_in(Fact(state), meter))
-    known: Substitution = {old: matched[new] for old, new in node.found.renaming.items()}
+    known = {old: replace(new, matched) for old, new in node.found.renaming.items()}
     values = []
     for variable in range(node.rule.variable_count):
         term = variable if variable in node.rule.fresh else resolve(variable, node.found.unifier)

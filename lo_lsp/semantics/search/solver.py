@@ -52,13 +52,21 @@ class Solver:
         self._meter = meter
         self._guides: dict[tuple[System, bool], Guide] = {}
 
-    def decide(self, targets: Sequence[Rule]) -> Task[Answer]:
+    def decide(self, targets: Sequence[Rule], shortest: bool = True) -> Task[Answer]:
+        """With `shortest`, a little effort goes first to finding a shortest proof."""
         live = self._live(targets)
         answer: Answer | None
         if not live:
             answer = self._answer(Closed((), ()), self.system, targets)
         elif any(target.exact for target in live):
             answer = yield from self._decide_exactly(targets)
+        elif shortest and len(self.system.rules) <= RULES_FOR_SHORTEST:
+            first = self._backward(self.system, targets, shortest=True)
+            entrants = [
+                Entrant(within(TICKS_FOR_SHORTEST, first, self._meter)),
+                Entrant(self._decide_covering(targets), delay=TICKS_FOR_SHORTEST),
+            ]
+            answer = yield from race(entrants, self._meter)
         else:
             answer = yield from self._decide_covering(targets)
         if answer is None:
@@ -68,14 +76,6 @@ class Solver:
         )
 
     def _decide_covering(self, targets: Sequence[Rule]) -> Task[Answer | None]:
-        size = len(self.system.rules)
-        entrants = [Entrant(self._without_plentiful(targets), delay=TICKS_FOR_SHORTEST)]
-        if size <= RULES_FOR_SHORTEST:
-            shortest = self._backward(self.system, targets, shortest=True)
-            entrants.append(Entrant(within(TICKS_FOR_SHORTEST, shortest, self._meter)))
-        return (yield from race(entrants, self._meter))
-
-    def _without_plentiful(self, targets: Sequence[Rule]) -> Task[Answer | None]:
         system = self._scarce
         targets = [self._pumping.without_plentiful(target) for target in targets]
         explorer = ForwardSearch(system, targets, self._names, self._meter)
