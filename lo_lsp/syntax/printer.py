@@ -44,6 +44,7 @@ class Spelling:
 
 ASCII = Spelling("o-", "|", "forall", "top", "bot", "one")
 UNICODE = Spelling("⟜", "⅋", "∀", "⊤", "⊥", "𝟏")
+SPELLINGS = {"ascii": ASCII, "unicode": UNICODE}
 
 _ARROW_OR_PROSE = re.compile(r"%[^\r\n]*|'(?:[^'\\\r\n]|\\.)*'?|(⟜|\bo-)")
 

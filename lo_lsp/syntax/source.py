@@ -30,6 +30,10 @@ class Fix:
     preferred: bool = False
 
 
+SILENCE = "Silence for this statement"
+"""The title of the one fix that changes nothing in the spec."""
+
+
 class Severity(StrEnum):
     ERROR = "error"
     WARNING = "warning"

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.rewrite import insert_above
-from lo_lsp.syntax.source import Diagnostic, Fix, Severity
+from lo_lsp.syntax.source import SILENCE, Diagnostic, Fix, Severity
 from lo_lsp.syntax.statement import Statement
 
 _DIRECTIVE = re.compile(r"%\s*lo-lsp:\s*allow\s+([\w\-,\s]*)")
@@ -28,7 +28,7 @@ def unsilenced(
                 shown.append(diagnostic)
             elif diagnostic.code not in statement.remembered(_allowed):
                 edit = insert_above(document, statement, f"% lo-lsp: allow {diagnostic.code}")
-                fix = Fix("Silence for this statement", (edit,))
+                fix = Fix(SILENCE, (edit,))
                 shown.append(replace(diagnostic, fixes=(*diagnostic.fixes, fix)))
     return shown
 

@@ -1,0 +1,37 @@
+"""A `.lo` file checked from start to end, as the command line and the Python API do."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Collection
+
+from lo_lsp.ide.analysis import Analysis
+from lo_lsp.ide.diagnostics import lint_diagnostics, result_diagnostics
+from lo_lsp.semantics.advice import Topics, advise
+from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.check import check
+from lo_lsp.semantics.report import Advice
+from lo_lsp.syntax.document import Document
+from lo_lsp.syntax.source import Diagnostic
+from lo_lsp.syntax.spec import Spec
+
+FIX_EFFORT = 25_000
+"""The verdict is printed after the fixes, so only those that come quickly are looked for."""
+
+
+def analysed(spec: Spec, meter: Meter, topics: Topics) -> Analysis:
+    report = check(spec.program, meter)
+    latest = deque(advise(spec.program, report, meter, topics, FIX_EFFORT), maxlen=1)
+    return Analysis(spec, report, latest[0] if latest else Advice())
+
+
+def check_document(
+    document: Document,
+    spec: Spec,
+    meter: Meter,
+    topics: Topics = ("dead rules",),
+    disabled: Collection[str] = (),
+) -> tuple[Analysis, list[Diagnostic]]:
+    analysis = analysed(spec, meter, topics)
+    found = lint_diagnostics(document, disabled) + result_diagnostics(document, analysis, disabled)
+    return analysis, sorted(found, key=lambda diagnostic: diagnostic.span)

@@ -1,0 +1,55 @@
+"""A derivation as JSON values, in the shape that docs/protocol.md describes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from lo_lsp.ide.analysis import Analysis
+from lo_lsp.ide.derivation import Derivation, ShownStep
+from lo_lsp.semantics.logic import Multiset
+
+Json = dict[str, object]
+Locate = Callable[[int], Json]
+"""The keys that say where a clause is, which depend on who reads them."""
+
+
+def clause_data(analysis: Analysis, clause: int, locate: Locate) -> Json:
+    text = analysis.clause_text(clause)
+    return {"name": analysis.clause_name(clause), "text": text, **locate(clause)}
+
+
+def trace_data(
+    analysis: Analysis, derivation: Derivation, locate: Locate, most_steps: int | None = None
+) -> Json:
+    steps = derivation.steps[:most_steps]
+    clauses = {n: clause_data(analysis, n, locate) for n in {s.firing.clause for s in steps}}
+
+    def state(atoms: Multiset) -> list[Json]:
+        return [{"atom": derivation.atom(atom), "count": count} for atom, count in atoms]
+
+    def step_data(step: ShownStep) -> Json:
+        firing = step.firing
+        variables = analysis.spec.clauses[firing.clause].variables
+        return {
+            "number": step.number,
+            "parent": firing.parent,
+            "branch": firing.branch,
+            "path": list(step.path),
+            "clause": clauses[firing.clause],
+            "bindings": [
+                {"variable": name, "value": derivation.term(value), "fresh": n in firing.fresh}
+                for n, (name, value) in enumerate(zip(variables, firing.values, strict=True))
+            ],
+            "before": state(firing.before),
+            "consumed": state(firing.consumed),
+            "produced": list(map(state, firing.produced)),
+            "after": list(map(state, firing.after)),
+        }
+
+    return {
+        "goal": analysis.goal_text(derivation.query),
+        "length": derivation.length,
+        "starts": list(map(state, derivation.starts)),
+        "steps": list(map(step_data, steps)),
+        "omitted": len(derivation.steps) - len(steps),
+    }

@@ -1,0 +1,35 @@
+"""The hover on a goal, property or invariant: its derivation, or why there is none."""
+
+from __future__ import annotations
+
+from lo_lsp.ide.analysis import Analysis, Subject
+from lo_lsp.ide.export.text import derivation_text
+from lo_lsp.ide.hover.markdown import block, bullets
+from lo_lsp.ide.lenses import title
+from lo_lsp.ide.safety import reasons, termination_sentence
+from lo_lsp.ide.wording import counted, sentence
+
+MOST_REASONS = 12
+
+
+def result_sections(analysis: Analysis, subject: Subject) -> list[str]:
+    sections = [f"**{sentence(title(analysis, subject).rstrip('…'))}**"]
+    if (derivation := analysis.derivation(subject)) is not None:
+        sections.append(block(derivation_text(analysis, derivation, folded=True)))
+    elif subject.state == "refuted":
+        sections.append(bullets(reasons(analysis, subject)[:MOST_REASONS]))
+        if subject.is_query:
+            sections.append(f"{_fixpoint(analysis)}{termination_sentence(analysis)}")
+    elif subject.state == "unknown":
+        sections.append(termination_sentence(analysis))
+    elif subject.state == "unmarked":
+        sections.append("With `&`, a property has no status of its own: see the goal's verdict.")
+    return sections
+
+
+def _fixpoint(analysis: Analysis) -> str:
+    fixpoint = analysis.advice.fixpoint
+    if fixpoint is None or not fixpoint.complete:
+        return ""
+    facts, steps = counted(len(fixpoint.basis), "fact"), counted(fixpoint.steps, "step")
+    return f"The fixpoint has {facts}, reached in {steps}. "

@@ -1,0 +1,74 @@
+"""What a trace view shows for one subject, in the shape that docs/protocol.md describes."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from lo_lsp.ide.analysis import Analysis, Subject
+from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.export.data import Json, Locate, clause_data, trace_data
+from lo_lsp.ide.export.picture import token_picture
+from lo_lsp.ide.export.sequents import sequents
+from lo_lsp.ide.lenses import title
+from lo_lsp.ide.safety import fixpoint_note, reasons, termination_sentence
+from lo_lsp.ide.wording import sentence
+
+MOST_STEPS = 2000
+MOST_FACTS = 500
+
+
+def chosen_subject(analysis: Analysis, key: str | None, offset: int | None) -> Subject | None:
+    """The one asked for, or the one at the offset, or the first that failed, or the first."""
+    if key is not None:
+        return next((subject for subject in analysis.subjects if subject.key == key), None)
+    here = None if offset is None else analysis.subject_at(offset)
+    return here or min(analysis.subjects, key=lambda subject: not subject.failed, default=None)
+
+
+def message_view(key: str | None, heading: str, summary: str) -> Json:
+    view = {"subject": key, "kind": "message", "title": heading, "summary": summary}
+    return {**view, "trace": None, "safety": None}
+
+
+def trace_view(analysis: Analysis, subject: Subject, locate: Locate) -> Json:
+    heading = sentence(analysis.subject_phrase(subject))[:-1]
+    view = message_view(subject.key, heading, sentence(title(analysis, subject).rstrip("…")))
+    if (derivation := analysis.derivation(subject)) is not None:
+        return {**view, "kind": "trace", "trace": _trace(analysis, derivation, locate)}
+    if subject.state == "refuted":
+        return {**view, "kind": "safe", "safety": _safety(analysis, subject, locate)}
+    return view
+
+
+def _trace(analysis: Analysis, derivation: Derivation, locate: Locate) -> Json:
+    proof = [
+        {"parent": parent, "rule": rule, "sequent": f"⊢ {', '.join(formulas)}", "step": step}
+        for parent, rule, formulas, step in sequents(analysis, derivation) or ()
+    ]
+    data = trace_data(analysis, derivation, locate, MOST_STEPS)
+    return {**data, "picture": token_picture(analysis, derivation), "sequents": proof}
+
+
+def _safety(analysis: Analysis, subject: Subject, locate: Locate) -> Json:
+    fixpoint = analysis.advice.fixpoint
+    facts = fixpoint.facts if fixpoint else ()
+    levels = [
+        {
+            "level": level,
+            "facts": [
+                {
+                    "fact": analysis.fact_text(f.atoms),
+                    "clause": clause_data(analysis, f.clause, locate),
+                }
+                for f in group
+            ],
+        }
+        for level, group in groupby(facts[:MOST_FACTS], key=lambda fact: fact.level)
+    ]
+    cut = f"Only the first {MOST_FACTS} facts are shown." if len(facts) > MOST_FACTS else None
+    return {
+        "reasons": reasons(analysis, subject),
+        "termination": termination_sentence(analysis),
+        "levels": levels,
+        "note": fixpoint_note(analysis) or cut,
+    }

@@ -1,0 +1,81 @@
+"""The diagnostics that the engine's results give."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from lo_lsp.ide.analysis import Analysis, Subject
+from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.safety import reasons
+from lo_lsp.ide.wording import clipped, code, counted, sentence
+from lo_lsp.syntax.source import Diagnostic, Related, Severity
+
+MOST_RELATED = 60
+LONGEST_STATE = 240
+
+
+def verdict_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnostic]]:
+    unknown_goal = any(s.kind == "goal" and s.state == "unknown" for s in analysis.subjects)
+    for subject in analysis.subjects:
+        derivation = analysis.derivation(subject) if subject.failed else None
+        # A provable goal's error stands on the properties that it reaches, if there are any.
+        if derivation is not None and not (subject.is_query and derivation.steps):
+            yield subject, _reached(analysis, subject, derivation)
+        elif subject.kind == "prove" and subject.failed:
+            name = analysis.subject_phrase(subject)
+            why = " ".join(reasons(analysis, subject)[:1])
+            message = f"{sentence(f'{name} is not provable, though `prove` expects a proof')} {why}"
+            yield (
+                subject,
+                Diagnostic("not-provable", Severity.ERROR, analysis.span(subject), message),
+            )
+        elif subject.gave_up and not (subject.kind == "property" and unknown_goal):
+            name = analysis.subject_phrase(subject)
+            message = sentence(f"{name} has no verdict: {subject.gave_up.message}")
+            yield (
+                subject,
+                Diagnostic("unknown-verdict", Severity.WARNING, analysis.span(subject), message),
+            )
+
+
+def dead_rule_diagnostics(analysis: Analysis) -> Iterator[Diagnostic]:
+    for clause in analysis.advice.dead_rules:
+        head = code(analysis.head_text(clause), LONGEST_STATE)
+        message = f"This rule can never fire: no state that a goal reaches holds {head}."
+        span = analysis.spec.clauses[clause].span
+        yield Diagnostic("dead-rule", Severity.WARNING, span, message, faded=True)
+
+
+def _reached(analysis: Analysis, subject: Subject, derivation: Derivation) -> Diagnostic:
+    name, span = analysis.subject_phrase(subject), analysis.span(subject)
+    if subject.is_query:
+        message = sentence(f"{name} is unsafe as it stands: it holds `top` in every branch")
+        return Diagnostic("unsafe-reachable", Severity.ERROR, span, message)
+    ending = next(step for step in derivation.steps if step.firing.clause == subject.index)
+    # The atoms that the property names come first, so that a long state is cut after them.
+    consumed = dict(ending.firing.consumed)
+    atoms = sorted(ending.firing.before, key=lambda item: item[0] not in consumed)
+    state = code(derivation.state(tuple(atoms)), LONGEST_STATE)
+    goal = code(analysis.goal_text(derivation.query), 60)
+    how = f"{goal} reaches the state {state} in {counted(derivation.length, 'step')}"
+    if derivation.is_branching:
+        how = f"a proof of {goal} has a branch that ends in the state {state}"
+    elif not derivation.length:
+        how = f"the start state {state} already fits it"
+    related = tuple(_related(analysis, derivation))
+    if subject.kind == "invariant":
+        message = sentence(f"{name} does not hold: {how}")
+        return Diagnostic("invariant-violated", Severity.ERROR, span, message, related)
+    message = sentence(f"{name} is reachable: {how}")
+    return Diagnostic("unsafe-reachable", Severity.ERROR, span, message, related)
+
+
+def _related(analysis: Analysis, derivation: Derivation) -> Iterator[Related]:
+    steps = [step for step in derivation.steps if step.number is not None]
+    if len(steps) > MOST_RELATED:
+        steps = steps[: MOST_RELATED // 2] + steps[-MOST_RELATED // 2 :]
+    for step in steps:
+        clause = step.firing.clause
+        name, change = analysis.clause_name(clause), derivation.rewriting(step.firing)
+        text = f"step {step.number}, {name}: {change}"
+        yield Related(analysis.spec.clauses[clause].span, clipped(text, LONGEST_STATE))
