@@ -1,1 +1,31 @@
-"""A language server that model-checks concurrent protocols written in LO∀."""
+"""A model checker for concurrent protocols written in LO∀. `__all__` is the whole public API."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from lo_lsp.api import CheckResult, NoFixpoint, ParseError, Spec, check, fixpoint, parse
+    from lo_lsp.ide.summary import FixpointResult, GoalResult, Problem
+
+__all__ = [
+    "CheckResult",
+    "FixpointResult",
+    "GoalResult",
+    "NoFixpoint",
+    "ParseError",
+    "Problem",
+    "Spec",
+    "check",
+    "fixpoint",
+    "parse",
+]
+
+
+def __getattr__(name: str) -> object:
+    """Loaded on first use, so that each command pays only for the layers that it needs."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from lo_lsp import api
+
+    return getattr(api, name)

@@ -1,0 +1,3 @@
+from lo_lsp.cli.main import main
+
+main()

@@ -1,0 +1,83 @@
+"""The Python API: parse, check, fixpoint. See docs/python.md."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from lo_lsp.ide.batch import check_document
+from lo_lsp.ide.line_index import LineIndex
+from lo_lsp.ide.summary import (
+    FixpointResult,
+    GoalResult,
+    Problem,
+    fixpoint_result,
+    goal_results,
+    problem,
+)
+from lo_lsp.semantics.budget import Budget, Meter
+from lo_lsp.semantics.fixpoint import NoFixpoint as NoFixpoint
+from lo_lsp.semantics.fixpoint import fixpoint as evaluate
+from lo_lsp.syntax.document import Document
+
+_DEFAULT = Budget()
+
+
+class ParseError(ValueError):
+    """The text is no spec. `problems` has every error, with its place."""
+
+    def __init__(self, problems: tuple[Problem, ...]) -> None:
+        super().__init__(problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(f"{each.line}:{each.column}: {each.message}" for each in self.problems)
+
+
+class Spec:
+    """A spec without errors, as `parse` gives it."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self._document = Document.parse(text)
+        if self._document.spec is None:
+            lines = LineIndex(text)
+            raise ParseError(tuple(problem(error, lines) for error in self._document.errors))
+        self._spec = self._document.spec
+
+
+@dataclass(frozen=True, slots=True)
+class CheckResult:
+    goals: tuple[GoalResult, ...]
+    diagnostics: tuple[Problem, ...]
+    passed: bool
+    """Whether no check failed and no verdict is unknown."""
+
+
+def parse(text: str) -> Spec:
+    """Raises ParseError."""
+    return Spec(text)
+
+
+def check(
+    spec: Spec | str, *, timeout: float = _DEFAULT.seconds, memory: int = _DEFAULT.megabytes
+) -> CheckResult:
+    """What `lo-lsp check` finds, within so many seconds and megabytes."""
+    spec = parse(spec) if isinstance(spec, str) else spec
+    analysis, found = check_document(spec._document, spec._spec, _meter(timeout, memory))
+    passed = not any(each.failed or each.gave_up for each in analysis.subjects)
+    problems = tuple(problem(diagnostic, analysis.lines) for diagnostic in found)
+    return CheckResult(goal_results(analysis), problems, passed)
+
+
+def fixpoint(
+    spec: Spec | str, *, timeout: float = _DEFAULT.seconds, memory: int = _DEFAULT.megabytes
+) -> FixpointResult:
+    """The paper's fixpoint. Raises NoFixpoint for a spec with `one`."""
+    spec = parse(spec) if isinstance(spec, str) else spec
+    return fixpoint_result(evaluate(spec._spec.program, _meter(timeout, memory)))
+
+
+def _meter(timeout: float, memory: int) -> Meter:
+    if not (timeout > 0 and memory > 0):
+        raise ValueError("timeout and memory must be more than 0")
+    return Meter(Budget(timeout, memory))

@@ -1,0 +1,52 @@
+"""One input with its verdicts, as the reports need it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from lo_lsp.cli.inputs import Input
+from lo_lsp.cli.status import Status
+from lo_lsp.ide.analysis import Analysis
+from lo_lsp.ide.line_index import LineIndex
+from lo_lsp.ide.verdicts import verdict_diagnostics
+from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.check import check
+from lo_lsp.syntax.source import Diagnostic
+
+if TYPE_CHECKING:
+    from lo_lsp.semantics.advice import Topics
+
+
+@dataclass(frozen=True)
+class Checked:
+    source: Input
+    analysis: Analysis | None
+    diagnostics: list[Diagnostic]
+
+    @property
+    def lines(self) -> LineIndex:
+        return self.analysis.lines if self.analysis else LineIndex(self.source.text)
+
+    @property
+    def status(self) -> Status:
+        if self.analysis is None:
+            return Status.BAD_INPUT if self.source.is_bad else Status.PASSED
+        if any(subject.failed for subject in self.analysis.subjects):
+            return Status.FAILED
+        return Status.UNKNOWN if any(s.gave_up for s in self.analysis.subjects) else Status.PASSED
+
+
+def checked(
+    source: Input, meter: Meter, topics: Topics = (), allowed: Collection[str] = ()
+) -> Checked:
+    """Lints and advice are for `.lo` files: a net was not written in this language."""
+    if source.spec is None:
+        return Checked(source, None, list(source.errors))
+    if source.document is None:
+        analysis = Analysis(source.spec, check(source.spec.program, meter))
+        return Checked(source, analysis, [found for _, found in verdict_diagnostics(analysis)])
+    from lo_lsp.ide.batch import check_document
+
+    return Checked(source, *check_document(source.document, source.spec, meter, topics, allowed))

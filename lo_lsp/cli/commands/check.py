@@ -1,0 +1,71 @@
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from lo_lsp.cli.checked import Checked, checked
+from lo_lsp.cli.inputs import expanded, load
+from lo_lsp.cli.progress import metered
+from lo_lsp.cli.reports.json import file_data, print_json
+from lo_lsp.cli.status import Status, worst
+from lo_lsp.cli.terminal import Terminal, refuse
+from lo_lsp.formats.text import write_atomically
+
+if TYPE_CHECKING:
+    from lo_lsp.semantics.advice import Topics
+
+
+def run(options: Namespace) -> Status:
+    paths = list(expanded(options.paths, (".lo", ".spec")))
+    if options.certificate and len(paths) != 1:
+        return refuse("--certificate takes exactly one spec.")
+    if options.certificate and Path(options.certificate).resolve() == Path(paths[0]).resolve():
+        return refuse("The certificate would overwrite the spec. Give it another name.")
+    if not paths:
+        Terminal(sys.stderr).line("lo-lsp: There is no spec to check in the folder.")
+    topics: Topics = ("dead rules", "fixes") if options.format == "text" else ("dead rules",)
+    statuses: list[Status] = []
+    entries: list[Any] = []
+    for path in paths:
+        with metered(path, options) as meter:
+            result = checked(load(path), meter, topics, options.allow)
+        statuses.append(result.status)
+        entries += _report(result, options.format)
+        if options.certificate:
+            statuses.append(_save_certificate(result, options.certificate))
+    if options.format == "json":
+        print_json({"files": entries})
+    elif options.format == "sarif":
+        from lo_lsp.cli.reports.sarif import sarif_log
+
+        print_json(sarif_log(entries))
+    return worst(statuses)
+
+
+def _report(result: Checked, form: str) -> list[Any]:
+    """Text is printed at once. The other forms give entries for the end."""
+    if form == "json":
+        return [file_data(result)]
+    if form == "sarif":
+        from lo_lsp.cli.reports.sarif import sarif_results
+
+        return sarif_results(result)
+    from lo_lsp.cli.reports.text import print_text
+
+    print_text(result, Terminal(sys.stdout))
+    sys.stdout.flush()
+    return []
+
+
+def _save_certificate(result: Checked, path: str) -> Status:
+    from lo_lsp.formats.certificate import dump_certificate
+
+    if result.analysis is None or result.analysis.report is None:
+        return Status.PASSED
+    try:
+        write_atomically(path, dump_certificate(result.analysis.report.claims).encode())
+    except OSError as error:
+        return refuse(f"Cannot write {path}: {error.strerror}.")
+    return Status.PASSED

@@ -1,0 +1,23 @@
+"""For programs."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+
+from lo_lsp.cli.checked import Checked
+from lo_lsp.ide.summary import goal_results, problem
+
+
+def print_json(value: object) -> None:
+    """In ASCII, so that no reader's code page and no terminal can take it amiss."""
+    print(json.dumps(value, indent=2))
+
+
+def file_data(result: Checked) -> dict[str, object]:
+    lines = result.lines
+    return {
+        "path": result.source.path,
+        "goals": list(map(asdict, goal_results(result.analysis))) if result.analysis else [],
+        "diagnostics": [asdict(problem(each, lines)) for each in result.diagnostics],
+    }

@@ -1,0 +1,67 @@
+"""The language server's state: the open files, the settings and the workers."""
+
+from __future__ import annotations
+
+import re
+from importlib.metadata import version
+from typing import Any
+from urllib.parse import unquote
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.lsp.server import LanguageServer
+
+from lo_lsp.server.client import Client
+from lo_lsp.server.open_file import OpenFile
+from lo_lsp.server.settings import Settings, read_settings
+from lo_lsp.server.workers.pool import Pool
+
+_SYNCHRONISATION = (
+    types.TEXT_DOCUMENT_DID_OPEN,
+    types.TEXT_DOCUMENT_DID_CHANGE,
+    types.TEXT_DOCUMENT_DID_CLOSE,
+)
+
+
+class RequestFailed(JsonRpcException):
+    """A request that was understood and cannot be met. The message is for the user."""
+
+    CODE = types.LSPErrorCodes.RequestFailed.value
+
+
+class LoServer(LanguageServer):
+    def __init__(self) -> None:
+        super().__init__("lo-lsp", version("lo-lsp"))
+        # pygls would keep its own copy of each text, and count its lines in its own way.
+        for method in _SYNCHRONISATION:
+            del self.protocol.fm.builtin_features[method]
+        self.client = Client(self)
+        self.settings = Settings()
+        self.pool = Pool()
+        self.files: dict[str, OpenFile] = {}
+
+    def file(self, uri: str) -> OpenFile:
+        if (found := self.files.get(uri_key(uri))) is None:
+            raise RequestFailed(f"{uri} is not open.")
+        return found
+
+    def at(self, params: Any) -> tuple[OpenFile, int]:
+        """The file and offset of a request that has a text document and a position."""
+        file = self.file(params.text_document.uri)
+        return file, file.positions.offset(params.position)
+
+    def configure(self, section: object) -> None:
+        if not isinstance(section, dict):
+            return
+        settings, complaints = read_settings(section)
+        for complaint in complaints:
+            self.client.show(complaint, types.MessageType.Warning)
+        if settings != self.settings:
+            self.settings = settings
+            for file in self.files.values():
+                file.configure(settings)
+
+
+def uri_key(uri: str) -> str:
+    """Clients differ in what they percent-encode, and in the case of a Windows drive letter."""
+    return re.sub(r"^file:/+([A-Za-z]:)", lambda found: f"file:///{found[1].lower()}", unquote(uri))

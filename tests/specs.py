@@ -1,0 +1,54 @@
+"""The specs that tests share, and short ways to get from text to results."""
+
+import json
+from pathlib import Path
+
+from lo_lsp.semantics.budget import Budget, Meter
+from lo_lsp.semantics.check import check
+from lo_lsp.syntax.document import Document
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests" / "data"
+
+
+def text_of(name):
+    (path,) = DATA.glob(f"*/{name}.lo")
+    return path.read_text(encoding="utf-8")
+
+
+def expectations(folder):
+    answers = json.loads((DATA / folder / "expected.json").read_text(encoding="utf-8"))
+    return {name.removesuffix(".lo"): answer for name, answer in answers.items()}
+
+
+def program_of(text):
+    document = Document.parse(text)
+    assert not document.errors
+    return document.spec.program
+
+
+def meter():
+    """With time to spare, so that no test depends on the machine's speed."""
+    return Meter(Budget(seconds=120, megabytes=8192))
+
+
+def report_of(text):
+    return check(program_of(text), meter())
+
+
+def verdicts_of(text):
+    return [outcome.verdict for outcome in report_of(text).outcomes]
+
+
+FLAWED_LOCK = text_of("lock_flawed")
+FIXED_LOCK = text_of("lock_fixed")
+
+# A chain of fresh names has no cycle, but the fixpoint would need a fact for each length.
+ENDLESS = """\
+start o- forall A, B. chain(A, B) | tip(B).
+tip(X) o- forall Y. chain(X, Y) | tip(Y).
+tip(X) | chain(Y, X) | chain(Z, Y) o- reach(Z, X) | tip(X).
+reach(Y, X) | chain(Z, Y) o- reach(Z, X).
+cycle: reach(X, X) o- top.
+goal start.
+"""
