@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from lo_lsp.syntax.limits import MAX_STATEMENTS, TooLarge
@@ -13,7 +13,7 @@ from lo_lsp.syntax.pieces import Piece, read_pieces
 from lo_lsp.syntax.source import Span
 
 _BLOCK_SIZE = 64
-_PAST_THE_END: tuple[int, int, list[Piece]] = (sys.maxsize, sys.maxsize, [])
+_NOWHERE = sys.maxsize
 
 
 class _Block(NamedTuple):
@@ -32,63 +32,61 @@ class PieceList:
 
     def starting_at(self, offset: int) -> Iterator[tuple[int, Piece]]:
         """Each piece with its start, from the one that holds `offset` or ends there."""
-        first = self._block_at(offset - 1)
-        start = self._starts[first]
-        for block in self._blocks[first:]:
-            for piece in block.pieces:
-                end = start + len(piece.text)
-                if end >= offset:
-                    yield start, piece
-                start = end
+        for start, piece in self._from_block(self._block_at(offset - 1)):
+            if start + len(piece.text) >= offset:
+                yield start, piece
 
     def broken(self) -> Iterator[tuple[int, Piece]]:
-        for start, block in zip(self._starts, self._blocks, strict=False):
-            for piece in block.pieces if block.is_broken else ():
-                if piece.errors:
-                    yield start, piece
-                start += len(piece.text)
+        for index, block in enumerate(self._blocks):
+            if block.is_broken:
+                yield from (
+                    (start, piece) for start, piece in self._in_block(index) if piece.errors
+                )
 
     def edited(self, text: str, span: Span) -> PieceList:
         """The pieces of `text`, which differs from the old text only where `span` was."""
         growth = len(text) - self._starts[-1]
         first = self._block_at(span.start - 1)
-        old_runs = self._runs_from(first)
-        old_start, old_end, old_run = next(old_runs, _PAST_THE_END)
-        pieces: list[Piece] = []
-        position = self._starts[first]
-        following = len(self._blocks)
+        starts = self._restart_points(first)
+        position, point = self._starts[first], next(starts, _NOWHERE)
+        while point < span.start:
+            position, point = point, next(starts, _NOWHERE)
+        pieces = [piece for start, piece in self._in_block(first) if start < position]
+
+        # Read on until a statement ends just where an old one, after the edit, began.
         while position < len(text):
-            is_before = old_start == position and old_end < span.start
-            while not is_before and old_start < max(span.end, position - growth):
-                old_start, old_end, old_run = next(old_runs, _PAST_THE_END)
-            is_after = not is_before and old_start == position - growth
-            if is_after and self._starts[block := self._block_at(old_start)] == old_start:
-                following = block
+            while point < max(span.end, position - growth):
+                point = next(starts, _NOWHERE)
+            if point == position - growth:
                 break
-            if is_before or is_after:
-                run = old_run
-                old_start, old_end, old_run = next(old_runs, _PAST_THE_END)
-            else:
-                run = read_pieces(text, position)
+            run = read_pieces(text, position)
             pieces += run
             position += sum([len(piece.text) for piece in run])
             _check_count(len(pieces))
-        return PieceList([*self._blocks[:first], *_in_blocks(pieces), *self._blocks[following:]])
+
+        last = self._block_at(position - growth)
+        pieces += [piece for start, piece in self._in_block(last) if start >= position - growth]
+        return PieceList([*self._blocks[:first], *_in_blocks(pieces), *self._blocks[last + 1 :]])
 
     def _block_at(self, offset: int) -> int:
         return max(0, bisect_right(self._starts, offset, hi=len(self._blocks)) - 1)
 
-    def _runs_from(self, first: int) -> Iterator[tuple[int, int, list[Piece]]]:
-        """The start, end and pieces of each stretch that was read in one go."""
-        start = end = self._starts[first]
-        run: list[Piece] = []
-        for block in self._blocks[first:]:
-            for piece in block.pieces:
-                run.append(piece)
-                end += len(piece.text)
-                if not piece.is_cut:
-                    yield start, end, run
-                    start, run = end, []
+    def _in_block(self, index: int) -> Iterator[tuple[int, Piece]]:
+        start = self._starts[index]
+        for piece in self._blocks[index].pieces if self._blocks else ():
+            yield start, piece
+            start += len(piece.text)
+
+    def _from_block(self, first: int) -> Iterator[tuple[int, Piece]]:
+        return chain.from_iterable(map(self._in_block, range(first, len(self._blocks))))
+
+    def _restart_points(self, first: int) -> Iterator[int]:
+        """The starts of the pieces that were read with no regard to the text before them."""
+        follows_cut = False
+        for start, piece in self._from_block(first):
+            if not follows_cut:
+                yield start
+            follows_cut = piece.is_cut
 
 
 def _in_blocks(pieces: list[Piece]) -> Iterator[_Block]:
