@@ -1,0 +1,86 @@
+-- What users call. Each function acts on the current spec, or on that of the trace split.
+
+local server = require("lo.server")
+local split = require("lo.trace.split")
+local status = require("lo.status")
+local text = require("lo.text")
+
+local M = {}
+
+local SIGNS =
+  { checking = "…", passed = "✓", failed = "✗", unknown = "?", broken = "!", idle = "·" }
+
+---Calls `action` with the spec and the statement that the user is at, or says why there is none.
+---@param action fun(buf: integer, target: lo.Target)
+local function at_cursor(action)
+  local buf, target = split.under_cursor()
+  buf = buf or vim.api.nvim_get_current_buf()
+  local client = server.needed_by(buf)
+  if client then
+    local cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
+    action(buf, target or { position = cursor.position })
+  end
+end
+
+---@param command string
+local function execute(command)
+  at_cursor(function(buf)
+    server.execute(buf, command)
+  end)
+end
+
+function M.check()
+  execute("lo.check")
+end
+
+function M.run_longer()
+  execute("lo.runLonger")
+end
+
+function M.stop()
+  execute("lo.stop")
+end
+
+M.restart = server.restart
+
+function M.trace()
+  at_cursor(split.open)
+end
+
+function M.quickfix()
+  at_cursor(require("lo.trace.quickfix").open)
+end
+
+---Moves through the trace in the split, or opens it.
+---@param count integer Negative to go back.
+function M.step(count)
+  if split.is_open() then
+    split.step(count)
+  else
+    M.trace()
+  end
+end
+
+---@param path string Its extension chooses the format.
+---@param options? { overwrite?: boolean }
+function M.export(path, options)
+  at_cursor(function(buf, target)
+    require("lo.trace.export").write(buf, target, path, (options or {}).overwrite)
+  end)
+end
+
+---@param buf? integer The current buffer if left out.
+---@return lo.Status? status Nil where no server is attached.
+function M.status(buf)
+  return status.of((buf or 0) == 0 and vim.api.nvim_get_current_buf() or buf)
+end
+
+---The verdict as a piece of 'statusline', so with each `%` doubled.
+---@param buf? integer
+---@return string
+function M.statusline(buf)
+  local now = M.status(buf)
+  return now and text.for_statusline(("%s %s"):format(SIGNS[now.state], now.text)) or ""
+end
+
+return M

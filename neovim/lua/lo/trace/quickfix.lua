@@ -1,0 +1,74 @@
+-- The trace as a quickfix list: an entry for each step, at the clause that fires.
+
+local text = require("lo.text")
+local views = require("lo.trace.view")
+
+local M = {}
+
+local current ---@type { id: integer, unfollow: fun() }?
+
+---@param step lo.Step
+---@return string
+local function step_text(step)
+  local number = step.number and step.number .. "." or "end"
+  local branch = #step.path > 0 and (" (%s)"):format(views.branch_name(step.path)) or ""
+  local produced = table.concat(vim.tbl_map(views.state_text, step.produced), "  &  ")
+  local change = views.state_text(step.consumed) .. (produced ~= "" and " → " .. produced or "")
+  return text.one_line(("%s %s%s: %s"):format(number, step.clause.name, branch, change))
+end
+
+---@param buf integer
+---@param view lo.View
+---@param encoding string
+---@return vim.quickfix.entry[]
+local function entries(buf, view, encoding)
+  if not view.trace or #view.trace.steps == 0 then
+    return { { text = text.one_line(view.summary) } }
+  end
+  local found = vim.tbl_map(function(step)
+    local row, column = views.place(buf, step.clause.range.start, encoding)
+    return { bufnr = buf, lnum = row + 1, col = column + 1, text = step_text(step) }
+  end, view.trace.steps)
+  if view.trace.omitted > 0 then
+    table.insert(found, { text = ("… and %d more"):format(view.trace.omitted) })
+  end
+  return found
+end
+
+---@param id integer
+---@return boolean
+local function exists(id)
+  return vim.fn.getqflist({ id = id }).id == id
+end
+
+---@param buf integer
+---@param target lo.Target
+function M.open(buf, target)
+  if current then -- Nothing would keep the earlier list true.
+    current.unfollow()
+    vim.fn.setqflist({}, "r", { id = current.id, title = "An earlier trace", items = {} })
+  end
+  vim.fn.setqflist({}, " ", { nr = "$", title = "Trace" })
+  local id, shown, at = vim.fn.getqflist({ id = 0 }).id, {}, 1
+
+  local function replace(title, items)
+    if not exists(id) then
+      return
+    end
+    -- The step that the user is at outlasts the messages between two traces.
+    at = #shown > 1 and vim.fn.getqflist({ id = id, idx = 0 }).idx or at
+    shown = items
+    local list = { id = id, title = text.one_line(title), items = items, idx = at }
+    vim.fn.setqflist({}, "r", list)
+  end
+
+  local unfollow = views.follow(buf, target, function(view, encoding)
+    replace(view.summary, entries(buf, view, encoding))
+  end, function()
+    replace("Outdated trace", { { text = "The trace is outdated." } })
+  end)
+  current = { id = id, unfollow = unfollow }
+  vim.cmd("botright copen")
+end
+
+return M
