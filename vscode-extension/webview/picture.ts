@@ -1,23 +1,31 @@
 /** The server's picture of the tokens' flow, made to follow the current step and the pointer. */
 
 import type { Trace } from "../src/protocol";
-import { element, markOnly } from "./dom";
-import type { GoToStep, Pane } from "./pane";
+import { button, element, markOnly } from "./dom";
+import { apology, type GoToStep, type Pane } from "./pane";
 import "./styles/picture.css";
 
+const DESCRIPTION = "The flow of tokens between steps. The Steps view says the same in text.";
+
 export function picturePane(trace: Trace, goTo: GoToStep): Pane {
-  if (trace.picture === null) {
-    const root = element("p", { class: "hint" }, ["This run is too large to draw."]);
-    return { root, select: () => undefined };
-  }
+  if (trace.picture === null) return apology("This run is too large to draw.");
   const svg = new DOMParser().parseFromString(trace.picture, "image/svg+xml").documentElement;
-  const root = element("div", { class: "picture" }, [svg]);
+  const drawing = element("div", { role: "img", "aria-label": DESCRIPTION }, [svg]);
+  const zoom = button({ class: "zoom" }, "Fit", () => {
+    zoom.textContent = root.classList.toggle("fitted") ? "Full size" : "Fit";
+    titleOf(current)?.scrollIntoView({ block: "center" });
+  });
+  const root = element("div", { class: "picture" }, [zoom, drawing]);
   const having = (attribute: string, step?: number | string) =>
     root.querySelectorAll(`[data-${attribute}="${step ?? ""}"]`);
+  // Its bar may be wider than the view.
+  const titleOf = (step?: number) => having("step", step)[0]?.querySelector("text") ?? undefined;
   let current: number | undefined;
 
   for (const step of root.querySelectorAll<SVGElement>(".step")) {
-    step.addEventListener("click", () => goTo(Number(step.dataset.step)));
+    const index = Number(step.dataset.step);
+    step.classList.toggle("ending", trace.steps[index]?.number === null);
+    step.addEventListener("click", () => goTo(index));
   }
   for (const token of root.querySelectorAll<SVGElement>(".token")) {
     const { from, to } = token.dataset;
@@ -37,7 +45,7 @@ export function picturePane(trace: Trace, goTo: GoToStep): Pane {
       markOnly(root, "current", having("step", step));
       markOnly(root, "consumed", having("to", step));
       markOnly(root, "produced", having("from", step));
-      return having("step", step)[0];
+      return titleOf(step);
     },
   };
 }

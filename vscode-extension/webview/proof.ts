@@ -1,13 +1,16 @@
 /** The run as a sequent proof, drawn as in the paper: the goal at the bottom, premises above. */
 
-import type { Trace } from "../src/protocol";
+import type { Step, Trace } from "../src/protocol";
 import { element, markOnly } from "./dom";
-import { type GoToStep, type Pane, START } from "./pane";
+import { apology, type GoToStep, type Pane, START } from "./pane";
 import { type Column, proofTree } from "./proofTree";
 import "./styles/proof.css";
 
 export function proofPane(trace: Trace, goTo: GoToStep): Pane {
-  const root = element("div", { class: "proof" }, [drawColumn(proofTree(trace.sequents), goTo)]);
+  if (trace.sequents.length === 0) return apology("This proof is too large to draw.");
+  const root = element("div", { class: "proof" }, [
+    drawColumn(proofTree(trace.sequents), trace.steps, goTo),
+  ]);
   return {
     root,
     select(step) {
@@ -21,11 +24,12 @@ export function proofPane(trace: Trace, goTo: GoToStep): Pane {
   };
 }
 
-function drawColumn({ inferences, branches }: Column, goTo: GoToStep): HTMLElement {
+function drawColumn({ inferences, branches }: Column, steps: Step[], goTo: GoToStep): HTMLElement {
   const drawn = inferences.map(({ sequent, rule, step }, index) => {
+    const number = step === null ? null : steps[step]?.number;
     const inference = element("div", { class: "inference" }, [
       element("code", { class: "sequent" }, [sequent]),
-      element("span", { class: "rule" }, [rule]),
+      element("span", { class: "rule" }, [rule, element("sub", {}, [String(number ?? "")])]),
     ]);
     // The bar also spans the premise.
     const premise = inferences[index + 1]?.sequent ?? "";
@@ -39,7 +43,7 @@ function drawColumn({ inferences, branches }: Column, goTo: GoToStep): HTMLEleme
   const column = element("div", { class: "column" }, drawn);
   if (branches.length > 0) {
     drawn.at(-1)?.classList.add("fork");
-    const above = branches.map((branch) => drawColumn(branch, goTo));
+    const above = branches.map((branch) => drawColumn(branch, steps, goTo));
     column.append(
       element("div", { class: "branches", role: "group", "aria-label": "Branches" }, above),
     );

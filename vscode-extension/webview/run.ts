@@ -108,7 +108,7 @@ export class Run {
 
   private selectInPane(): void {
     const current = this.panes[this.place.pane]?.select(this.place.step);
-    if (current) current.scrollIntoView({ block: "center", inline: "center" });
+    if (current) current.scrollIntoView({ block: "center", inline: "nearest" });
     else this.stage.scrollTo(0, 0);
   }
 }

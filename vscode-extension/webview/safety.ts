@@ -7,7 +7,8 @@ import "./styles/safety.css";
 
 const LEVELS_EXPLAINED =
   "Every state that can reach a property holds one of these facts. " +
-  "Level 1 has the properties, and each level after it goes one step further back.";
+  "Level 1 has the properties, and each level after it goes one step further back. " +
+  "A fact that a later one covers is left out.";
 
 export function safetyView(safety: Safety, editor: Editor): HTMLElement {
   const reasons = safety.reasons.map((reason) => element("li", {}, prose(reason)));

@@ -1,20 +1,21 @@
-/** The current step: its clause, and the state before and after with the changes marked. */
+/** The current step: its clause, what it changed, and then the rest of the state. */
 
 import type { State, Step, Trace } from "../src/protocol";
 import { type Child, code, element } from "./dom";
 import type { Editor } from "./host";
-import { markChanged } from "./marks";
+import { atomTexts, without } from "./states";
+import "./styles/stepCard.css";
+
+type Mark = "consumed" | "produced" | "matched" | "plain";
 
 export function stepCard(trace: Trace, index: number, editor: Editor): HTMLElement[] {
   const step = trace.steps[index];
   if (step === undefined) {
-    const rows = trace.starts.flatMap((state, branch) =>
-      row(branchLabel("state", branch, trace.starts), atoms(state, [], "produced")),
-    );
-    return [
-      element("h2", {}, ["Start"]),
-      element("dl", {}, [...row("goal", [code(trace.goal)]), ...rows]),
+    const rows = [
+      ...row("goal", [code(trace.goal)]),
+      ...branchRows("state", trace.starts, "plain"),
     ];
+    return [element("h2", {}, ["Start"]), element("dl", {}, rows)];
   }
   const heading = step.number === null ? "Reached" : `Step ${step.number} of ${trace.length}`;
   const branch = step.path.length > 0 ? `, in branch ${step.path.join(".")}` : "";
@@ -23,23 +24,26 @@ export function stepCard(trace: Trace, index: number, editor: Editor): HTMLEleme
     element("dl", {}, [
       ...row("clause", [code(step.clause.text)]),
       ...(step.bindings.length > 0 ? row("with", bindings(step)) : []),
-      ...states(step),
+      ...stateRows(step),
     ]),
   ];
 }
 
-function states({ before, consumed, produced, after }: Step): HTMLElement[] {
-  if (after.length === 0) return row("state", atoms(before, consumed, "matched"));
+function stateRows({ before, consumed, produced }: Step): HTMLElement[] {
+  const rest = atoms(without(before, consumed), "plain");
+  if (produced.length === 0)
+    return [...row("matched", atoms(consumed, "matched")), ...row("beside", rest)];
   return [
-    ...row("before", atoms(before, consumed, "consumed")),
-    ...after.flatMap((state, branch) =>
-      row(branchLabel("after", branch, after), atoms(state, produced[branch] ?? [], "produced")),
-    ),
+    ...row("consumed", atoms(consumed, "consumed")),
+    ...branchRows("produced", produced, "produced"),
+    ...row("unchanged", rest),
   ];
 }
 
-function branchLabel(ifAlone: string, branch: number, branches: State[]): string {
-  return branches.length === 1 ? ifAlone : `branch ${branch + 1}`;
+function branchRows(label: string, branches: State[], mark: Mark): HTMLElement[] {
+  return branches.flatMap((state, branch) =>
+    row(branches.length === 1 ? label : `branch ${branch + 1}`, atoms(state, mark)),
+  );
 }
 
 function row(label: string, content: Child[]): HTMLElement[] {
@@ -55,11 +59,7 @@ function bindings(step: Step): Child[] {
   );
 }
 
-function atoms(state: State, changed: State, change: "consumed" | "produced" | "matched"): Child[] {
-  if (state.length === 0) return [element("span", { class: "hint" }, ["empty"])];
-  return markChanged(state, changed).map(({ text, isChanged }) =>
-    element("code", isChanged ? { class: `atom ${change}`, title: change } : { class: "atom" }, [
-      text,
-    ]),
-  );
+function atoms(state: State, mark: Mark): Child[] {
+  if (state.length === 0) return [element("span", { class: "hint" }, ["nothing"])];
+  return atomTexts(state).map((text) => element("code", { class: `atom ${mark}` }, [text]));
 }

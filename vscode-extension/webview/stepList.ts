@@ -2,8 +2,9 @@
 
 import type { Step, Trace } from "../src/protocol";
 import { type Child, code, element, markOnly } from "./dom";
-import { stateText } from "./marks";
+import { stateText } from "./states";
 import { type GoToStep, type Pane, START } from "./pane";
+import "./styles/stepList.css";
 
 export function stepListPane(trace: Trace, goTo: GoToStep): Pane {
   const start = cells("", "start", [code(trace.starts.map(stateText).join("  &  "))]);
@@ -38,11 +39,7 @@ export function stepListPane(trace: Trace, goTo: GoToStep): Pane {
 function stepCells({ number, clause, consumed, produced }: Step): Child[] {
   const result = produced.map(stateText).join("  &  ") || "top";
   const arrow = element("span", { class: "hint" }, [" → "]);
-  return cells(String(number ?? "∎"), clause.name, [
-    code(stateText(consumed)),
-    arrow,
-    code(result),
-  ]);
+  return cells(String(number ?? ""), clause.name, [code(stateText(consumed)), arrow, code(result)]);
 }
 
 function cells(number: string, name: string, change: Child[]): Child[] {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { markChanged, stateText } from "../../webview/marks";
+import { stateText, without } from "../../webview/states";
 import { type Column, proofTree } from "../../webview/proofTree";
 
 const STATE = [
@@ -18,12 +18,9 @@ function shape({ inferences, branches }: Column): unknown[] {
   return [...inferences.map((each) => Number(each.sequent)), ...branches.map(shape)];
 }
 
-test("only the copies that a step changes are marked", () => {
-  assert.deepEqual(markChanged(STATE, [{ atom: "think", count: 1 }]), [
-    { text: "think^2", isChanged: false },
-    { text: "think", isChanged: true },
-    { text: "m(x)", isChanged: false },
-  ]);
+test("the copies that a step leaves alone are unchanged", () => {
+  const consumed = STATE.map(({ atom }) => ({ atom, count: 1 }));
+  assert.deepEqual(without(STATE, consumed), [{ atom: "think", count: 2 }]);
 });
 
 test("a state reads as a formula", () => {

@@ -104,7 +104,7 @@ export class Workbench {
   }
 
   async waitForHighlight(line: string): Promise<void> {
-    await this.until(this.line(line), async () => {
+    await this.eventually(async () => {
       const highlight = this.page.locator(Workbench.HIGHLIGHT).first();
       const [mark, text] = await Promise.all([
         highlight.boundingBox(),
@@ -141,18 +141,26 @@ export class Workbench {
     await fix.click();
   }
 
-  /** Repeats an action whose effect the workbench drops when it is not ready. */
-  async until(effect: Locator, action: () => Promise<void>): Promise<void> {
+  /** Tries until it passes, for what has no element to wait for. */
+  async eventually(attempt: () => Promise<void>): Promise<void> {
     const deadline = Date.now() + PATIENCE_MS;
     for (;;) {
       try {
-        await action();
-        await effect.waitFor({ timeout: ATTEMPT_MS });
+        await attempt();
         return;
       } catch (error) {
         if (Date.now() > deadline) throw error;
+        await this.page.waitForTimeout(100);
       }
     }
+  }
+
+  /** Repeats an action whose effect the workbench drops when it is not ready. */
+  private until(effect: Locator, action: () => Promise<void>): Promise<void> {
+    return this.eventually(async () => {
+      await action();
+      await effect.waitFor({ timeout: ATTEMPT_MS });
+    });
   }
 }
 

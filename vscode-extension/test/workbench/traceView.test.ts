@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { sample, Workbench } from "./workbench";
+
+const MARKUP = "'<img src=x onerror=alert(1)></text><script>1</script>'";
+const MARKDOWN = "'[run](command:lo.showLog) `**b**` $(bug)'";
+
+const files = {
+  "long.lo": sample("specs/pipeline_20_leak.lo"),
+  "branches.lo": sample("conformance/proof_with_branches.lo"),
+  "names.lo": [
+    `${MARKDOWN}: init o- ${MARKUP}(${MARKDOWN}).`,
+    `${MARKUP}: ${MARKUP}(X) o- top.`,
+    `goal init | ${MARKDOWN}.`,
+  ].join("\n"),
+};
+
+test("the trace view", (t) =>
+  Workbench.use({ files, hasServer: true, isTrusted: true }, async (workbench) => {
+    const { page, trace } = workbench;
+    const view = (name: string) => trace.getByRole("button", { name, exact: true }).click();
+    async function showTrace(file: string, state: string) {
+      await workbench.open(file);
+      await workbench.status(state).click();
+      await trace.getByRole("heading", { name: "Start" }).waitFor();
+    }
+
+    await t.test("scrolls a long picture to the current step", async () => {
+      await showTrace("long.lo", "failed");
+      await view("Picture");
+      await page.keyboard.press("End");
+      await page.keyboard.press("ArrowLeft");
+      await trace.getByRole("heading", { name: "Step 44 of 44" }).waitFor();
+      const current = await trace.locator('.step.current[data-step="43"]').boundingBox();
+      const stage = await trace.locator(".stage").boundingBox();
+      assert.ok(current && stage && stage.y < current.y && current.y < stage.y + stage.height);
+    });
+
+    await t.test("follows a token from its maker to its user", async () => {
+      const token = trace.locator('.token[data-from="43"][data-to="44"]').first();
+      await token.hover();
+      await trace.locator('.step.followed[data-step="43"]').waitFor();
+      await trace.locator('.step.followed[data-step="44"]').waitFor();
+      await token.click();
+      await trace.locator('.step.current[data-step="44"]').waitFor();
+    });
+
+    await t.test("draws the branches of & side by side", async () => {
+      await showTrace("branches.lo", "passed");
+      await view("Proof");
+      const columns = await trace.locator(".fork + .branches > .column").all();
+      const [left, right] = await Promise.all(columns.map((each) => each.boundingBox()));
+      assert.ok(left && right && left.x + left.width <= right.x);
+    });
+
+    await t.test("shows names that look like markup as text", async () => {
+      await showTrace("names.lo", "failed");
+      await page.keyboard.press("ArrowRight");
+      for (const name of ["Steps", "Picture", "Proof"]) {
+        await view(name);
+        assert.match(await workbench.textOf(".stage"), /'<img src=x onerror/);
+        assert.equal(await trace.locator("main :is(img, script, a, strong)").count(), 0);
+      }
+      assert.ok((await workbench.textOf("h1")).includes(MARKDOWN));
+      assert.ok((await workbench.lens("provable").textContent())?.includes("$(bug)"));
+      assert.ok((await workbench.hover("goal", "onerror")).includes("[run](command:lo.showLog)"));
+      assert.equal(await page.locator('.monaco-hover :is(img, [data-href*="showLog"])').count(), 0);
+    });
+  }));

@@ -1,0 +1,17 @@
+import type { State } from "../src/protocol";
+
+/** What is left of a state when these atoms are taken out. */
+export function without(state: State, taken: State): State {
+  const counts = new Map(taken.map(({ atom, count }) => [atom, count]));
+  return state
+    .map(({ atom, count }) => ({ atom, count: count - (counts.get(atom) ?? 0) }))
+    .filter(({ count }) => count > 0);
+}
+
+export function atomTexts(state: State): string[] {
+  return state.map(({ atom, count }) => (count === 1 ? atom : `${atom}^${count}`));
+}
+
+export function stateText(state: State): string {
+  return atomTexts(state).join(" | ") || "bot";
+}
