@@ -26,5 +26,5 @@ def nvim(_shared_neovim, tmp_path):
     neovim.call("chdir", str(tmp_path))
     neovim.command("enew | messages clear | lua notices = {}")
     yield neovim
-    neovim.command("tabonly! | only! | call setqflist([], 'f') | 2,$bwipeout!")
+    neovim.command("tabonly! | new | only! | call setqflist([], 'f') | 2,$bwipeout!")
     assert not re.search(r"Error|\bE\d+:", neovim.call("execute", "messages"))

@@ -23,7 +23,7 @@ def link_server(folder):
 def test_a_missing_server_is_named_and_can_then_be_configured(tmp_path):
     with Neovim(tmp_path, shutil.copytree(PLUGIN, tmp_path / "plugin"), search_path="") as nvim:
         nvim.edit(UNSAFE)
-        eventually(nvim.notices, ["lo-lsp: `lo-lsp` is not on PATH. See :help lo-server"])
+        assert "`lo-lsp` is not on PATH. Install it" in eventually(nvim.notices)[0]
         assert "ERROR `lo-lsp` is not on PATH" in health(nvim)
 
         link_server(tmp_path / "my tools")
@@ -78,6 +78,7 @@ def test_a_check_is_run_longer_and_stopped(nvim):
 def test_help_covers_each_command_and_its_links_resolve(nvim):
     manual = shutil.copytree(PLUGIN / "doc", nvim.folder / "doc")
     nvim.lua("vim.cmd.helptags(vim.fn.fnameescape(...))", str(manual))
+    assert (manual / "tags").read_text() == (PLUGIN / "doc/tags").read_text()
     builtin = Path(nvim.lua("return vim.env.VIMRUNTIME")) / "doc"
     tags = {
         line.split("\t")[0]

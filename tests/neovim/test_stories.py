@@ -25,7 +25,7 @@ def test_typing_forall_clears_the_error(nvim):
 def test_step_through_the_trace_then_repair_and_add_an_invariant(nvim):
     nvim.open(FLAWED_LOCK, "failed")
     nvim.type(f"{GOAL}G:lua vim.lsp.codelens.run()<CR>")
-    eventually(nvim.screen, lambda screen: "Goal `init` · start" in screen)
+    eventually(nvim.lines, lambda lines: "    start" in lines)
     nvim.type("8]]")
     assert "step 8 of 8" in nvim.screen()
     assert nvim.highlighted("LoFiring", "spec.lo")[0].startswith("acquire:")
@@ -37,7 +37,7 @@ def test_step_through_the_trace_then_repair_and_add_an_invariant(nvim):
     eventually(nvim.lenses, lambda seen: "goal `init` not provable" in seen.get(GOAL, ""))
     assert nvim.lines()[2] == "add_resource: init o- init | forall X. m(X, unlocked)."
     assert nvim.errors() == []
-    eventually(lambda: nvim.lines("lo://trace")[0], lambda summary: "not provable" in summary)
+    eventually(lambda: nvim.lines("lo://trace")[0], lambda title: "not provable" in title)
 
     nvim.type(f"{GOAL}G")
     nvim.offer("^Add invariant")

@@ -11,13 +11,15 @@ RELAY = "make: init o- forall N. a(N) | c.\npass: a(X) o- b(X).\nbad: b(X) o- to
 
 
 def show(nvim, source, state):
+    """Opens the split on the last line, and gives what stands under its heading."""
     nvim.open(source, state)
     nvim.type("G:LoTrace<CR>")
-    return eventually(nvim.lines, lambda lines: len(lines) > 2)
+    lines = eventually(nvim.lines, lambda lines: len(lines) > 3)
+    return lines[lines.index("") + 1 :]
 
 
 def check(nvim, source, state, expected):
-    assert dedent("\n".join(show(nvim, source, state)[2:])) == dedent(expected).strip("\n")
+    assert dedent("\n".join(show(nvim, source, state))) == dedent(expected).strip("\n")
 
 
 def quickfix(nvim):
@@ -36,7 +38,7 @@ def test_a_step_shows_what_it_changes(nvim):
             - a(n1)
             + b(n1)
             = c | b(n1)
-        end bad  X = n1
+          ✗ bad  X = n1
             - b(n1)
     """
     check(nvim, RELAY, "failed", expected)
@@ -55,12 +57,12 @@ def test_with_makes_branches(nvim):
 
           & branch 1
               = c | p
-          end left
+            ✓ left
               - p
 
           & branch 2
               = c | q
-          end right
+            ✓ right
               - q
     """
     source = "fork: s o- p & q.\nleft: p o- top.\nright: q o- top.\nprove s | c.\n"
@@ -70,7 +72,7 @@ def test_with_makes_branches(nvim):
 def test_a_safe_goal_shows_reasons_and_levels(nvim):
     show(nvim, "go: init o- a.\nbad: a | a o- top.\ngoal init.\n", "passed")
     lines = eventually(nvim.lines, lambda lines: "  level 2" in lines)
-    assert lines[2] == "Why" and lines[3].startswith("  • ")
+    assert lines[lines.index("Why") + 1].startswith("  • ")
     nvim.type("/level 2<CR>j")
     assert nvim.call("getline", ".").endswith("by go")
     eventually(lambda: nvim.highlighted("LoFiring", "spec.lo"), ["go: init o- a."])
@@ -90,7 +92,7 @@ def test_the_split_follows_edits_and_leaves_the_cursor_alone(nvim):
     eventually(lambda: nvim.highlighted("LoFiring"), ["pass: a(X) o- b(X)."])
     assert nvim.call("line", ".") == 1
     nvim.type("Go(<Esc>")
-    eventually(lambda: nvim.lines("lo://trace")[0], lambda summary: "no verdict" in summary)
+    eventually(lambda: nvim.lines("lo://trace")[0], "No verdict")
     assert nvim.highlighted("LoFiring") == []
     nvim.type("u")
     eventually(lambda: nvim.highlighted("LoFiring"), ["pass: a(X) o- b(X)."])
@@ -109,7 +111,7 @@ def test_nothing_looks_current_until_the_server_answers(nvim):
         assert nvim.lenses() == {}
         assert nvim.highlighted("LoFiring") == []
         assert quickfix(nvim) == [(0, "The trace is outdated.")]
-    eventually(lambda: nvim.lines("lo://trace")[0], lambda summary: "not provable" in summary)
+    eventually(lambda: nvim.lines("lo://trace")[0], lambda title: "not provable" in title)
 
 
 def test_the_split_outlives_its_spec_as_outdated(nvim):
@@ -122,7 +124,11 @@ def test_the_split_outlives_its_spec_as_outdated(nvim):
 def test_the_quickfix_list_steps_through_the_clauses(nvim):
     nvim.open(RELAY, "failed")
     nvim.command("LoQuickfix")
-    steps = [(1, "1. make: init → a(n1) | c"), (2, "2. pass: a(n1) → b(n1)"), (3, "end bad: b(n1)")]
+    steps = [
+        (1, "1. make: init → a(n1) | c"),
+        (2, "2. pass: a(n1) → b(n1)"),
+        (3, "✗ bad: b(n1)"),
+    ]
     eventually(lambda: quickfix(nvim), steps)
     nvim.type("]q")
     assert nvim.call("getline", ".") == "pass: a(X) o- b(X)."
@@ -145,11 +151,10 @@ def test_names_are_shown_as_typed(nvim):
     name = "'%{execute(\"q\")}%#Error# `x` <CR>|\\u{1b}[1m'"
     lines = show(nvim, f"{name} o- top.\ngoal {name}.\n", "failed")
     assert f"    = {name}" in lines
-    assert f"Goal ``{name}`` · start" in nvim.screen().splitlines()[0]
-    assert nvim.highlighted("LoCode") == [f"``{name}``"]
-    nvim.command("wincmd p")
+    assert nvim.highlighted("LoCode")[0] == f"``{name}``"
     shown = nvim.lua("""
-        return vim.api.nvim_eval_statusline("%{%v:lua.require'lo'.statusline()%}", {}).str
+        local line = "%{%v:lua.require'lo'.statusline()%}"
+        return vim.api.nvim_eval_statusline(line, { maxwidth = 500 }).str
     """)
     assert shown == "✗ " + nvim.lua("return require('lo').status().text")
     assert name in shown

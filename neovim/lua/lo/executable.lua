@@ -30,7 +30,7 @@ function M.problem()
   local cmd = M.command()
   if cmd and vim.fn.executable(cmd[1]) == 0 then
     local place = cmd[1]:find("/") and "is not a program" or "is not on PATH"
-    return ("`%s` %s. See :help lo-server"):format(cmd[1], place)
+    return ("`%s` %s. Install it or give its path: :help lo-server"):format(cmd[1], place)
   end
 end
 

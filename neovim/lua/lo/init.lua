@@ -69,10 +69,11 @@ function M.export(path, options)
   end)
 end
 
----@param buf? integer The current buffer if left out.
+---@param buf? integer The current spec if left out.
 ---@return lo.Status? status Nil where no server is attached.
 function M.status(buf)
-  return status.of((buf or 0) == 0 and vim.api.nvim_get_current_buf() or buf)
+  local is_current = (buf or 0) == 0
+  return status.of(is_current and (split.under_cursor() or vim.api.nvim_get_current_buf()) or buf)
 end
 
 ---The verdict as a piece of 'statusline', so with each `%` doubled.

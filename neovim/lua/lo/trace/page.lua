@@ -99,7 +99,8 @@ local function add_step(page, trace, step, width)
   end
 
   local first = #page.lines + 1
-  local number = ("%" .. width .. "s "):format(step.number and step.number .. "." or "end")
+  local number = views.number_text(trace, step)
+  number = (" "):rep(width - vim.fn.strchars(number)) .. number .. " "
   local name, bindings = { step.clause.name, "LoStep" }, { bindings_text(step), "LoNote" }
   add(page, { indent .. number, "LoTitle" }, name, bindings)
   if #step.consumed > 0 then
@@ -123,7 +124,7 @@ end
 ---@param page lo.Page
 ---@param trace lo.Trace
 local function add_trace(page, trace)
-  local width = math.max(#"end", #tostring(trace.length) + 1)
+  local width = #(" %d."):format(trace.length)
   local margin = (" "):rep(width + 1)
   local first = #page.lines + 1
   add(page, { margin .. "start", "LoTitle" })
@@ -166,7 +167,10 @@ end
 ---@return lo.Page
 function M.of(view)
   local page = { lines = {}, stops = {} }
-  add_prose(page, "", view.summary, "LoTitle")
+  add_prose(page, "", view.title, "LoTitle")
+  if view.summary ~= "" then
+    add_prose(page, "", view.summary)
+  end
   add(page)
   if view.trace then
     add_trace(page, view.trace)

@@ -7,10 +7,11 @@ local M = {}
 
 local current ---@type { id: integer, unfollow: fun() }?
 
+---@param trace lo.Trace
 ---@param step lo.Step
 ---@return string
-local function step_text(step)
-  local number = step.number and step.number .. "." or "end"
+local function step_text(trace, step)
+  local number = views.number_text(trace, step)
   local branch = #step.path > 0 and (" (%s)"):format(views.branch_name(step.path)) or ""
   local produced = table.concat(vim.tbl_map(views.state_text, step.produced), "  &  ")
   local change = views.state_text(step.consumed) .. (produced ~= "" and " → " .. produced or "")
@@ -23,11 +24,11 @@ end
 ---@return vim.quickfix.entry[]
 local function entries(buf, view, encoding)
   if not view.trace or #view.trace.steps == 0 then
-    return { { text = text.one_line(view.summary) } }
+    return { { text = text.one_line(view.title) } }
   end
   local found = vim.tbl_map(function(step)
     local row, column = views.place(buf, step.clause.range.start, encoding)
-    return { bufnr = buf, lnum = row + 1, col = column + 1, text = step_text(step) }
+    return { bufnr = buf, lnum = row + 1, col = column + 1, text = step_text(view.trace, step) }
   end, view.trace.steps)
   if view.trace.omitted > 0 then
     table.insert(found, { text = ("… and %d more"):format(view.trace.omitted) })
@@ -63,7 +64,7 @@ function M.open(buf, target)
   end
 
   local unfollow = views.follow(buf, target, function(view, encoding)
-    replace(view.summary, entries(buf, view, encoding))
+    replace(view.title, entries(buf, view, encoding))
   end, function()
     replace("Outdated trace", { { text = "The trace is outdated." } })
   end)

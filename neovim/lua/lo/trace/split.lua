@@ -17,7 +17,6 @@ local namespace = api.nvim_create_namespace("lo.trace.step")
 ---@field stops lo.Stop[] Empty while the page is outdated.
 ---@field at integer The chosen stop or 0. It outlasts the messages between two verdicts.
 ---@field kind? string Of the last view that was no message.
----@field title? string
 ---@field encoding? string
 
 local split ---@type lo.Split?
@@ -34,9 +33,9 @@ end
 local function mark()
   unmark()
   local stop = split.stops[split.at]
-  window.set_heading(split.buf, stop and split.title .. " · " .. stop.label or split.title)
+  window.set_heading(split.buf, stop and stop.label or "")
   if stop then
-    local lines = { end_row = stop.last, hl_group = "LoCurrentStep", hl_eol = true, priority = 1 }
+    local lines = { end_row = stop.last - 1, line_hl_group = "LoCurrentStep" }
     api.nvim_buf_set_extmark(split.buf, namespace, stop.first - 1, 0, lines)
   end
   if stop and stop.clause then
@@ -81,7 +80,7 @@ end
 local function show(view, encoding)
   local page = pages.of(view)
   window.draw(split.buf, page.lines)
-  split.stops, split.title, split.encoding = page.stops, view.title, encoding
+  split.stops, split.encoding = page.stops, encoding
   if view.kind ~= "message" then
     local start = view.trace and 1 or 0
     split.at = view.kind == split.kind and math.min(split.at, #page.stops) or start
@@ -92,9 +91,10 @@ end
 
 local function outdate()
   local has_server = require("lo.status").of(split.spec) ~= nil
-  split.stops, split.title = {}, "Outdated: " .. (has_server and "checking…" or "not checked now")
+  split.stops = {}
+  unmark()
   window.fade(split.buf)
-  mark()
+  window.set_heading(split.buf, "Outdated: " .. (has_server and "checking…" or "not checked now"))
 end
 
 local function release()

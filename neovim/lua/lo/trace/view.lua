@@ -22,6 +22,7 @@ local M = {}
 ---@field after lo.State[]
 
 ---@class lo.Trace
+---@field statement "goal"|"prove"
 ---@field length integer
 ---@field starts lo.State[]
 ---@field steps lo.Step[]
@@ -80,6 +81,13 @@ end
 ---@return string
 function M.state_text(state)
   return #state == 0 and "bot" or table.concat(vim.tbl_map(M.atom_text, state), " | ")
+end
+
+---@param trace lo.Trace
+---@param step lo.Step
+---@return string
+function M.number_text(trace, step)
+  return step.number and step.number .. "." or trace.statement == "prove" and "✓" or "✗"
 end
 
 ---@param path integer[]
