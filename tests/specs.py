@@ -36,6 +36,15 @@ def report_of(text):
     return check(program_of(text), meter())
 
 
+def checked(program, effort=60_000):
+    """Within so many ticks, for a program whose search may never end."""
+    clock = meter()
+    report = clock.attempt(effort, lambda: check(program, clock))
+    faults = [e.gave_up for e in (*report.outcomes, *report.statuses.values()) if e.gave_up]
+    assert not [fault for fault in faults if fault.cause == "fault"]
+    return report
+
+
 def verdicts_of(text):
     return [outcome.verdict for outcome in report_of(text).outcomes]
 

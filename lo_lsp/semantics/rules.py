@@ -46,9 +46,11 @@ def split(rule: Rule) -> list[Rule]:
     ]
 
 
-def branch_count(goal: Goal) -> int:
+def branch_count(goal: Goal | One) -> int:
     """How many branches the goal has, without making them."""
     match goal:
+        case One():
+            return 0
         case Copies():
             return 1
         case Forall():
@@ -65,7 +67,7 @@ def branch_count(goal: Goal) -> int:
 
 def is_target(clause: Clause) -> bool:
     """Whether the clause is a property or an invariant: `top`, `one`, or the likes of `top | p`."""
-    return isinstance(clause.body, One) or branch_count(clause.body) == 0
+    return branch_count(clause.body) == 0
 
 
 def branches_of(goal: Goal) -> tuple[Multiset, ...]:

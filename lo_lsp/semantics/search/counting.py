@@ -32,23 +32,39 @@ class Estimate(NamedTuple):
 NO_ESTIMATE = Estimate(0.0, {}, 0.0, {})
 
 
+def mirror(place: Atom) -> Atom:
+    """A stand-in that counts the place's atoms as negative. No real place starts with a tuple."""
+    return (place,)
+
+
+def unmirrored(place: Atom, weight: int) -> tuple[Atom, int]:
+    return (place[0], -weight) if isinstance(place[0], tuple) else (place, weight)
+
+
 class Counting:
-    """With `exact`, a place must come out at the fact's count, and weights may be negative."""
+    """With `exact`, a place must come out at the fact's count, and weights may be negative.
+
+    Where a step's effect on a place depends on its variables, the most that it can add must reach
+    the count, and so must the most that it can take, which is counted at the place's `mirror`.
+    """
 
     def __init__(
         self, start: Multiset, rules: Sequence[Rule], places: Places, exact: bool, meter: Meter
     ) -> None:
         self._places = places
         self._exact = exact
-        self._vague = places.vague(rules) if exact else set()
-        self.start = self._counted(places.least(start))
+        self._mirrors = {place: mirror(place) for place in places.vague(rules)} if exact else {}
+        self.inexact = {*self._mirrors, *self._mirrors.values()}
+        self.start = self.demand(start)[0]
         self.effects: list[Counts] = []
         self._columns: dict[int, int] = {}
         distinct: dict[frozenset[tuple[Atom, int]], int] = {}
         for rule in rules:
             meter.tick(2)
             for branch in rule.branches:
-                effect = self._counted(places.gain(rule.head, branch))
+                effect = places.gain(rule.head, branch)
+                if self._mirrors:
+                    effect |= self._mirrored(places.gain(branch, rule.head), 1)
                 column = distinct.setdefault(frozenset(effect.items()), len(distinct))
                 self._columns[id(rule)] = column
                 if column == len(self.effects):
@@ -67,8 +83,12 @@ class Counting:
 
     def demand(self, atoms: Multiset) -> tuple[Counts, Counts]:
         """The least and the most that the fact asks of each place."""
-        least = self._counted(self._places.least(atoms))
-        return least, self._counted(self._places.most(atoms)) if self._exact else least
+        least = self._places.least(atoms)
+        if not self._exact:
+            return least, least
+        most = self._places.most(atoms)
+        mirrored = self._mirrored(most, -1)
+        return least | mirrored, most | mirrored
 
     def known_bound(self, atoms: Multiset) -> Bound | None:
         least, most = self.demand(atoms)
@@ -81,8 +101,9 @@ class Counting:
 
     def solve(self, atoms: Multiset) -> Estimate | Bound:
         least, most = self.demand(atoms)
-        for place in least.keys() - self._rows.keys():
-            return Bound(((place, 1),), 0)
+        for place, count in least.items():
+            if count > 0 and place not in self._rows:
+                return Bound(((place, 1),), 0)
         demanded = {p: (least.get(p, 0), count) for p, count in most.items() if p in self._rows}
         for place in self._demanded | demanded:
             if self._demanded.get(place) != demanded.get(place):
@@ -118,12 +139,15 @@ class Counting:
                 return None
         return later._replace(steps=later.steps - 1, firings=firings)
 
-    def _counted(self, counts: Counts) -> Counts:
-        return {p: n for p, n in counts.items() if p not in self._vague} if self._vague else counts
+    def _mirrored(self, counts: Counts, sign: int) -> Counts:
+        return {self._mirrors[p]: sign * n for p, n in counts.items() if p in self._mirrors}
+
+    def _is_pinned(self, place: Atom) -> bool:
+        return self._exact and place not in self.inexact
 
     def _range(self, place: Atom, least: int, most: int) -> tuple[float, float]:
         held = self.start.get(place, 0)
-        return least - held, most - held if self._exact else math.inf
+        return least - held, most - held if self._is_pinned(place) else math.inf
 
     def _by_place(self, values: Iterable[float]) -> dict[Atom, float]:
         return {p: v for p, v in zip(self._rows, values, strict=False) if v > NOISE or v < -NOISE}
@@ -131,8 +155,7 @@ class Counting:
     def _learn(self, least: Counts, most: Counts) -> Bound | None:
         """The dual ray as an invariant, if it still holds in whole numbers."""
         weights = whole_numbers(self._by_place(self._program.dual_ray()))
-        if not self._exact:
-            weights = {place: weight for place, weight in weights.items() if weight > 0}
+        weights = {p: weight for p, weight in weights.items() if weight > 0 or self._is_pinned(p)}
         gains: dict[int, int] = {}
         for place, weight in weights.items():
             for column, change in self._changes[place]:

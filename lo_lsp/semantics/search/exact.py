@@ -10,7 +10,7 @@ from lo_lsp.semantics.evidence import Bound, Refutation, StateEquation
 from lo_lsp.semantics.rules import Rule
 from lo_lsp.semantics.search.backward import BackwardSearch
 from lo_lsp.semantics.search.congruence import congruence_against
-from lo_lsp.semantics.search.counting import Counting
+from lo_lsp.semantics.search.counting import Counting, unmirrored
 from lo_lsp.semantics.search.guide import Guide
 from lo_lsp.semantics.search.places import PatternPlaces
 from lo_lsp.semantics.search.runs import Move, values_for
@@ -29,14 +29,15 @@ def refute_by_state_equation(
     for target in targets:
         answer = counting.solve(target.head)
         if isinstance(answer, Bound):
-            equations.append(StateEquation(number, (target.clause,), answer.weights))
+            weights = tuple(unmirrored(*item) for item in answer.weights)
+            equations.append(StateEquation(number, (target.clause,), weights))
             continue
         least, most = counting.demand(target.head)
         counted = dict.fromkeys(p for part in (*counting.effects, counting.start) for p in part)
         wanted = {
             place: least.get(place, 0) - counting.start.get(place, 0)
             for place in counted
-            if least.get(place) == most.get(place)
+            if least.get(place) == most.get(place) and place not in counting.inexact
         }
         if (found := (yield from congruence_against(counting.effects, wanted, meter))) is None:
             return None

@@ -35,9 +35,9 @@ class Places:
             gain[atom] = gain.get(atom, 0) - count
         return {place: change for place, change in gain.items() if change}
 
-    def vague(self, rules: Iterable[Rule]) -> set[Atom]:
+    def vague(self, rules: Iterable[Rule]) -> list[Atom]:
         """The places that some step changes by an amount that depends on its variables."""
-        return set()
+        return []
 
 
 class PatternPlaces(Places):
@@ -65,10 +65,10 @@ class PatternPlaces(Places):
         taken, given = net_change(head, branch)
         return super().gain(tuple(self.least(taken).items()), tuple(self.most(given).items()))
 
-    def vague(self, rules: Iterable[Rule]) -> set[Atom]:
+    def vague(self, rules: Iterable[Rule]) -> list[Atom]:
         changes = (net_change(rule.head, branch) for rule in rules for branch in rule.branches)
-        atoms = {atom for taken, given in changes for atom, _ in (*taken, *given)}
-        return {p for atom in atoms for p in self.possibly(atom) if p not in self.surely(atom)}
+        atoms = dict.fromkeys(atom for taken, given in changes for atom, _ in (*taken, *given))
+        return [p for atom in atoms for p in self.possibly(atom) if p not in self.surely(atom)]
 
     def _matching(self, atom: Atom, surely: bool) -> list[Atom]:
         if (atom, surely) not in self._matches:
