@@ -1,0 +1,88 @@
+"""The examples, and the specs in the manual, do what they say."""
+
+import re
+
+import pytest
+
+import lo_lsp
+from lo_lsp.syntax.formatter import format_text
+from tests.specs import ROOT
+
+EXAMPLES = sorted((ROOT / "examples").glob("*.lo"))
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXPECTATION = re.compile(r"^% Expect: (.*)\.$", re.MULTILINE)
+
+
+def snippets(language):
+    return [
+        pytest.param(code, id=f"{page.name}-{number}")
+        for page in PAGES
+        for number, code in enumerate(
+            re.findall(
+                rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL
+            )
+        )
+    ]
+
+
+def verdicts(result):
+    return ", ".join(goal.verdict for goal in result.goals)
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_an_example_gets_its_stated_verdicts_and_no_warning(path):
+    text = path.read_text("utf-8")
+    result = lo_lsp.check(text, timeout=120)
+    assert verdicts(result) == EXPECTATION.search(text)[1]
+    assert {each.code for each in result.diagnostics} <= {"unsafe-reachable"}
+    assert any(goal.kind == "prove" for goal in result.goals)
+    assert format_text(text) == text
+
+
+TRIED = [
+    ("lock_1_flawed", {"init | m(X": "init | forall X. m(X"}, []),
+    ("lock_3_one_invariant", {"m(X, Z)": "m(W, Z)"}, ["one_monitor"]),
+    (
+        "lock_4_two_invariants",
+        {"o- think | m(X": "o- use(X) | think | m(X"},
+        ["mutex", "used_is_locked"],
+    ),
+    ("paper_rewriting", {"(b))) o- top": "(b))) o- one"}, []),
+    ("paper_rewriting", {"(b))) o- top": "(b))) o- one", "| q(b)^2 |": "|"}, ["prove"]),
+    ("needham_schroeder_lowe", {"Nb, Peer) o-": "Nb, _) o-"}, ["secrecy"]),
+    (
+        "cache_coherence",
+        {"invalid | token(L)^3 | memory(L, V) o-": "invalid | token(L)^2 | memory(L, V) o-"},
+        ["no_stale_read"],
+    ),
+    ("leases", {"goal init.": "granted(E) o- vacant. goal init."}, ["one_leader"]),
+    ("private_channels", {"| forall C. ": "| "}, ["no_overflow"]),
+    ("private_channels", {"slot(C)^2": "slot(C)^3"}, ["no_overflow"]),
+    ("failover", {"\ncopy:": "\n% copy:"}, ["prove"]),
+    ("deadlock", {"| hungry(c, a)": "| hungry(a, c)", "| holding(c, a)": "| holding(a, c)"}, []),
+]
+
+
+@pytest.mark.parametrize(("name", "edits", "failing"), TRIED)
+def test_what_an_example_says_to_try(name, edits, failing):
+    text = (ROOT / "examples" / f"{name}.lo").read_text("utf-8")
+    for old, new in edits.items():
+        assert old in text
+        text = text.replace(old, new)
+    result, lines = lo_lsp.check(text, timeout=120), text.splitlines()
+    errors = [lines[each.line - 1] for each in result.diagnostics if each.severity == "error"]
+    assert [re.match(r"(?:invariant )?(\w+)", line)[1] for line in errors] == failing
+    assert "unknown" not in verdicts(result)
+
+
+@pytest.mark.parametrize("text", snippets("lo"))
+def test_a_spec_in_the_manual(text):
+    result = lo_lsp.check(text, timeout=120)
+    expected = EXPECTATION.search(text)
+    assert verdicts(result) == expected[1] if expected else "unknown" not in verdicts(result)
+
+
+@pytest.mark.parametrize("code", snippets("python"))
+def test_python_in_the_manual_runs_and_holds_its_assertions(code):
+    assert "assert " in code
+    exec(code, {})
