@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lo_lsp.syntax.errors.wording import code_text
 from lo_lsp.syntax.source import Diagnostic, Severity, Span
 
 _LONGEST_QUOTE = 60
@@ -21,8 +22,4 @@ class FormatError(Exception):
 
 def quoted(written: str) -> str:
     """A piece of the user's file for a message: short, on one line, with nothing invisible."""
-    line = " ".join(written.lstrip()[: 10 * _LONGEST_QUOTE].split())
-    if len(line) > _LONGEST_QUOTE:
-        line = line[: _LONGEST_QUOTE - 1] + "…"
-    visible = (c if c.isprintable() and c != "`" else f"<U+{ord(c):04X}>" for c in line)
-    return f"`{''.join(visible)}`"
+    return code_text(" ".join(written.lstrip()[: 10 * _LONGEST_QUOTE].split()), _LONGEST_QUOTE)

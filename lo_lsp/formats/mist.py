@@ -15,7 +15,8 @@ from typing import TypeVar
 from lo_lsp.formats.errors import quoted
 from lo_lsp.formats.mist_items import BadItem, ItemParser
 from lo_lsp.formats.mist_sections import MistFile
-from lo_lsp.formats.net import Marking, Net, Target, Transition, gc_paused, spec_of
+from lo_lsp.formats.net import Marking, Net, Target, Transition, spec_of
+from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.limits import MAX_COUNT
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.spec import Origin, Spec
@@ -34,7 +35,7 @@ Item = TypeVar("Item", tuple[str, int], tuple[str, int, bool])
 
 def read_mist(text: str) -> Spec:
     """Raises `FormatError` for a malformed net, and for one that has no reading in LO."""
-    with gc_paused():
+    with collector_paused():
         return spec_of(_Reader(MistFile(text)).net())
 
 

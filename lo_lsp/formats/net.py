@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain
@@ -108,18 +106,6 @@ def token_count(digits: str) -> int | None:
     """None for a count that is over the limit."""
     digits = digits.lstrip("0") or "0"
     return count if len(digits) < 20 and (count := int(digits)) <= MAX_COUNT else None
-
-
-@contextmanager
-def gc_paused() -> Iterator[None]:
-    """A reader makes many objects and little garbage, so looking for cycles only slows it."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class _Origins(Sequence[Origin]):

@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from unicodedata import normalize
 
 from lo_lsp.formats.errors import quoted
-from lo_lsp.formats.net import Marking, Net, Target, Transition, distinct, gc_paused, spec_of
+from lo_lsp.formats.net import Marking, Net, Target, Transition, distinct, spec_of
 from lo_lsp.formats.pnml_labels import check_labels, coloured, count_of, find_label, value_of
 from lo_lsp.formats.xml_tree import Element, XmlFile, read_xml
+from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.limits import MAX_COUNT
 from lo_lsp.syntax.spec import Origin, Spec
 
@@ -21,7 +22,7 @@ _SPECIAL_ARCS = {"inhibitor": "net-zero-test", "reset": "net-reset"}
 
 def read_pnml(data: bytes) -> Spec:
     """Raises `FormatError` for a malformed net, and for one that has no reading in LO."""
-    with gc_paused():
+    with collector_paused():
         return spec_of(_Reader(read_xml(data)).net())
 
 

@@ -19,9 +19,9 @@ FIX_EFFORT = 25_000
 """The verdict is printed after the fixes, so only those that come quickly are looked for."""
 
 
-def analysed(spec: Spec, meter: Meter, topics: Topics) -> Analysis:
+def analysed(spec: Spec, meter: Meter, topics: Topics, repair_effort: int = FIX_EFFORT) -> Analysis:
     report = check(spec.program, meter)
-    latest = deque(advise(spec.program, report, meter, topics, FIX_EFFORT), maxlen=1)
+    latest = deque(advise(spec.program, report, meter, topics, repair_effort), maxlen=1)
     return Analysis(spec, report, latest[0] if latest else Advice())
 
 

@@ -76,17 +76,18 @@ def _result(analysis: Analysis, subject: Subject) -> str:
         if subject.kind == "goal":
             return f"provable: unsafe state {steps}"
         if subject.kind == "prove":
-            return f"provable: proof found {steps}"
+            return f"provable {steps}, as expected"
         return f"{'reachable' if subject.kind == 'property' else 'violated'} {steps}"
     if subject.state == "unchecked":
-        return "not checked: the file has no `goal`"
+        is_property = subject.kind == "property"
+        return "can end a proof" if is_property else "not checked: the file has no `goal`"
     if subject.state == "unmarked":
         return "is in no proof of a goal"
     if subject.kind == "goal":
         return f"not provable: {_safety(analysis)}"
     if subject.kind == "prove":
         return "not provable: a proof was expected"
-    return "unreachable" if subject.kind == "property" else "holds"
+    return "unreachable from any goal" if subject.kind == "property" else "holds"
 
 
 def _safety(analysis: Analysis) -> str:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 
 from lo_lsp.ide.analysis import Analysis, Subject
-from lo_lsp.ide.wording import code, counted, listed
+from lo_lsp.ide.wording import code, counted, listed, sentence
 from lo_lsp.semantics.evidence import NAME, Closure, Exhaustion, StateEquation, Weights
 from lo_lsp.semantics.logic import predicate_of
+from lo_lsp.semantics.rules import branch_count
 from lo_lsp.syntax.printer import atom_text, name_text
 
+MOST_REASONS = 12
 MOST_BOUNDS = 6
 MOST_TERMS = 12
 MOST_FACTS = 3
@@ -26,12 +29,12 @@ def reasons(analysis: Analysis, subject: Subject) -> list[str]:
     for refutation in subject.refutations:
         if isinstance(refutation, Closure):
             targets = refutation.targets if subject.is_query else (subject.index,)
-            found += _closure_reasons(analysis, refutation, targets)
+            found += islice(_closure_reasons(analysis, refutation, targets), MOST_REASONS)
         elif isinstance(refutation, Exhaustion):
             found.append(_exhaustion_reason(refutation))
         else:
             found.append(_equation_reason(analysis, refutation))
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys(found))[:MOST_REASONS]
 
 
 def termination_sentence(analysis: Analysis) -> str:
@@ -66,25 +69,34 @@ def fixpoint_note(analysis: Analysis) -> str | None:
 def _closure_reasons(
     analysis: Analysis, closure: Closure, targets: tuple[int, ...]
 ) -> Iterator[str]:
-    clauses = analysis.spec.program.clauses
     if not targets:
         yield "No clause ends in `top` or `one`, so no proof can end."
-    needed = {predicate_of(atom) for index in targets for atom, _ in clauses[index].head}
-    if absent := sorted(needed.intersection(closure.absent)):
-        yield f"No run produces {listed([code(name_text(name)) for name, _ in absent])}."
     for bound in closure.bounds[:MOST_BOUNDS]:
         scope = "for every X, " if any(NAME in pattern for pattern, _ in bound.weights) else ""
         yield f"In every state, {scope}{_sum(bound.weights)} ≤ {bound.limit:,}."
     if len(closure.bounds) > MOST_BOUNDS:
-        yield f"{counted(len(closure.bounds) - MOST_BOUNDS, 'more invariant')} of this kind."
+        yield f"There {_are(len(closure.bounds) - MOST_BOUNDS, 'more invariant')} of this kind."
     if closure.facts:
         facts = [code(analysis.fact_text(fact), 80) for fact in closure.facts[:MOST_FACTS]]
-        among = "namely" if len(facts) == len(closure.facts) else "such as"
-        other = "other " if closure.bounds else ""
+        if len(closure.facts) > MOST_FACTS:
+            facts.append(f"{len(closure.facts) - MOST_FACTS:,} more")
+        clauses = analysis.spec.program.clauses
+        forks = any(branch_count(clause.body) > 1 for clause in clauses)
         yield (
-            f"Every {other}way there leads through one of {counted(len(closure.facts), 'fact')}, "
-            f"{among} {listed(facts)}. No step enters them from outside, and the start holds none."
+            f"{'Beyond that, a' if closure.bounds else 'A'} proof could only start from a state "
+            f"that holds {listed(facts, joint='or')}. This start does not, and no step leads "
+            f"there from elsewhere{' in all of its branches' if forks else ''}."
         )
+    absent = set(closure.absent)
+    for index in targets:
+        head = analysis.spec.program.clauses[index].head
+        for name, _ in islice((p for atom, _ in head if (p := predicate_of(atom)) in absent), 1):
+            needer = analysis.clause_phrase(index)
+            yield sentence(f"{needer} needs {code(name_text(name))}, which no run produces")
+
+
+def _are(number: int, noun: str) -> str:
+    return f"{'is' if number == 1 else 'are'} {counted(number, noun)}"
 
 
 def _exhaustion_reason(exhaustion: Exhaustion) -> str:

@@ -11,6 +11,7 @@ from lo_lsp.ide.export.picture import token_picture
 from lo_lsp.ide.export.sequents import sequents
 from lo_lsp.ide.lenses import title
 from lo_lsp.ide.safety import fixpoint_note, reasons, termination_sentence
+from lo_lsp.ide.verdicts import how_it_is_reached
 from lo_lsp.ide.wording import sentence
 
 MOST_STEPS = 2000
@@ -31,13 +32,24 @@ def message_view(key: str | None, heading: str, summary: str) -> Json:
 
 
 def trace_view(analysis: Analysis, subject: Subject, locate: Locate) -> Json:
-    heading = sentence(analysis.subject_phrase(subject))[:-1]
-    view = message_view(subject.key, heading, sentence(title(analysis, subject).rstrip("…")))
+    heading = sentence(title(analysis, subject))[:-1]
+    view = message_view(subject.key, heading, _summary(analysis, subject))
     if (derivation := analysis.derivation(subject)) is not None:
         return {**view, "kind": "trace", "trace": _trace(analysis, derivation, locate)}
     if subject.state == "refuted":
         return {**view, "kind": "safe", "safety": _safety(analysis, subject, locate)}
     return view
+
+
+def _summary(analysis: Analysis, subject: Subject) -> str:
+    derivation = analysis.derivation(subject)
+    if derivation is not None and derivation.steps:
+        ending = derivation.steps[-1].firing.clause if subject.is_query else subject.index
+        how = how_it_is_reached(analysis, derivation, ending)
+        return sentence(f"{analysis.clause_phrase(ending)} is reached: {how}")
+    if subject.state == "refuted":
+        return "The kernel has checked the reasons below, in exact arithmetic."
+    return termination_sentence(analysis) if subject.state == "unknown" else ""
 
 
 def _trace(analysis: Analysis, derivation: Derivation, locate: Locate) -> Json:
@@ -66,9 +78,11 @@ def _safety(analysis: Analysis, subject: Subject, locate: Locate) -> Json:
         for level, group in groupby(facts[:MOST_FACTS], key=lambda fact: fact.level)
     ]
     cut = f"Only the first {MOST_FACTS} facts are shown." if len(facts) > MOST_FACTS else None
+    has_gaps = fixpoint is not None and len(levels) < fixpoint.steps
+    gaps = "A level is left out when later facts subsume all of its own." if has_gaps else None
     return {
         "reasons": reasons(analysis, subject),
         "termination": termination_sentence(analysis),
         "levels": levels,
-        "note": fixpoint_note(analysis) or cut,
+        "note": fixpoint_note(analysis) or cut or gaps,
     }

@@ -46,22 +46,27 @@ def dead_rule_diagnostics(analysis: Analysis) -> Iterator[Diagnostic]:
         yield Diagnostic("dead-rule", Severity.WARNING, span, message, faded=True)
 
 
+def how_it_is_reached(analysis: Analysis, derivation: Derivation, clause: int) -> str:
+    """The part of a sentence that names the state in which a proof ends in the clause."""
+    ending = next(step.firing for step in derivation.steps if step.firing.clause == clause)
+    # The atoms that the property names come first, so that a long state is cut after them.
+    consumed = dict(ending.consumed)
+    atoms = sorted(ending.before, key=lambda item: item[0] not in consumed)
+    state = code(derivation.state(tuple(atoms)), LONGEST_STATE)
+    goal = code(analysis.goal_text(derivation.query), 60)
+    if derivation.is_branching:
+        return f"a proof of {goal} has a branch that ends in the state {state}"
+    if not derivation.length:
+        return f"the start state {state} already fits it"
+    return f"{goal} reaches the state {state} in {counted(derivation.length, 'step')}"
+
+
 def _reached(analysis: Analysis, subject: Subject, derivation: Derivation) -> Diagnostic:
     name, span = analysis.subject_phrase(subject), analysis.span(subject)
     if subject.is_query:
         message = sentence(f"{name} is unsafe as it stands: it holds `top` in every branch")
         return Diagnostic("unsafe-reachable", Severity.ERROR, span, message)
-    ending = next(step for step in derivation.steps if step.firing.clause == subject.index)
-    # The atoms that the property names come first, so that a long state is cut after them.
-    consumed = dict(ending.firing.consumed)
-    atoms = sorted(ending.firing.before, key=lambda item: item[0] not in consumed)
-    state = code(derivation.state(tuple(atoms)), LONGEST_STATE)
-    goal = code(analysis.goal_text(derivation.query), 60)
-    how = f"{goal} reaches the state {state} in {counted(derivation.length, 'step')}"
-    if derivation.is_branching:
-        how = f"a proof of {goal} has a branch that ends in the state {state}"
-    elif not derivation.length:
-        how = f"the start state {state} already fits it"
+    how = how_it_is_reached(analysis, derivation, subject.index)
     related = tuple(_related(analysis, derivation))
     if subject.kind == "invariant":
         message = sentence(f"{name} does not hold: {how}")

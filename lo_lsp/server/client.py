@@ -43,8 +43,8 @@ class Client:
         params = types.PublishDiagnosticsParams(uri, diagnostics, version)
         self.server.text_document_publish_diagnostics(params)
 
-    def status(self, uri: str, version: int, state: str, text: str) -> None:
-        params = {"uri": uri, "version": version, "state": state, "text": text}
+    def status(self, uri: str, version: int, state: str, text: str, busy: bool) -> None:
+        params = {"uri": uri, "version": version, "state": state, "text": text, "busy": busy}
         self.server.protocol.notify("lo/status", params)
 
     def refresh_results(self) -> None:

@@ -69,9 +69,17 @@ class OpenFile:
     def is_working(self) -> bool:
         """Whether verdicts or advice are still to come."""
         result = self._checks.result
-        if self.analysis is None or self.analysis.waiting:
+        if not self._is_settled:
+            return True
+        if self._analysis is None or self._analysis.waiting:
             return False
         return result is None or not result.is_advised
+
+    async def pause(self) -> None:
+        """Wait until a long file is no longer being typed in, or has been edited again."""
+        version = self.version
+        while not self._is_settled and self.version == version:
+            await self.changed.wait()
 
     def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], version: int) -> None:
         for change in changes:
@@ -117,6 +125,8 @@ class OpenFile:
         if self._timer is not None:
             self._timer.cancel()
         self._checks.aim_at(None)
+        self._is_settled, self._analysis = True, None
+        self.changed.set()
         self._client.publish(self.uri, None, [])
 
     def _replace(self, span: Span, text: str) -> None:
@@ -168,7 +178,7 @@ class OpenFile:
     def _tell(self, state: str, text: str) -> None:
         shown = [lsp_diagnostic(each, self.uri, self.positions) for each in self.diagnostics]
         self._client.publish(self.uri, self.version, shown)
-        self._client.status(self.uri, self.version, state, text)
+        self._client.status(self.uri, self.version, state, text, self.is_working)
         self.changed.set()
         self.changed = asyncio.Event()
 

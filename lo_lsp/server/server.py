@@ -29,6 +29,10 @@ class RequestFailed(JsonRpcException):
     CODE = types.LSPErrorCodes.RequestFailed.value
 
 
+class ContentModified(RequestFailed):
+    CODE = types.LSPErrorCodes.ContentModified.value
+
+
 class LoServer(LanguageServer):
     def __init__(self) -> None:
         super().__init__("lo-lsp", version("lo-lsp"))
@@ -44,6 +48,15 @@ class LoServer(LanguageServer):
         if (found := self.files.get(uri_key(uri))) is None:
             raise RequestFailed(f"{uri} is not open.")
         return found
+
+    async def file_at_rest(self, uri: str) -> OpenFile:
+        """For what editors ask of the whole file after each keystroke, which can wait."""
+        file = self.file(uri)
+        version = file.version
+        await file.pause()
+        if file.version != version:
+            raise ContentModified("The file has changed.")
+        return file
 
     def at(self, params: Any) -> tuple[OpenFile, int]:
         """The file and offset of a request that has a text document and a position."""

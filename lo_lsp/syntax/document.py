@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -11,6 +10,7 @@ from itertools import islice, takewhile
 from lo_lsp.semantics.logic import Clause, Copies, Program, Query
 from lo_lsp.semantics.rules import written_atoms
 from lo_lsp.syntax.bulk import collector_paused
+from lo_lsp.syntax.difference import difference
 from lo_lsp.syntax.errors.wording import error
 from lo_lsp.syntax.libtool import libtool_note
 from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_ERRORS, TooLarge
@@ -154,15 +154,7 @@ def shifted(diagnostic: Diagnostic, distance: int) -> Diagnostic:
 
 def _changed_part(text: str, span: Span, new_text: str) -> Span:
     """Some editors send the whole text for each keystroke."""
-    old_text = text[span.start : span.end]
-    front = _common_start(old_text, new_text)
-    back = _common_start(old_text[front:][::-1], new_text[front:][::-1])
-    return Span(span.start + front, span.end - back)
-
-
-def _common_start(left: str, right: str) -> int:
-    lengths = range(min(len(left), len(right)))
-    return bisect_left(lengths, True, key=lambda last: not right.startswith(left[: last + 1]))
+    return difference(text[span.start : span.end], new_text)[0].shifted(span.start)
 
 
 def _first_to_use_init(clauses: list[Clause]) -> int | None:

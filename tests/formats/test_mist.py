@@ -122,7 +122,7 @@ def test_origins_point_into_the_net():
         (net(target="a >= 1 b >= 1"), "net-syntax", 6, "a >= 1 b >= 1", "missing?"),
         (net("a >= 1 -> a' = a + 1"), "net-syntax", 3, "a >= 1 -> a' = a + 1", "needs a `;`"),
         (net("a >= 1;"), "net-syntax", 3, "a >= 1;", "guards -> updates"),
-        (net("a >= \x1b[2J -> ;"), "net-syntax", 3, "a >= \x1b[2J", "<U+001B>"),
+        (net("a >= \x1b[2J -> ;"), "net-syntax", 3, "a >= \x1b[2J", r"\u{1b}"),
         (net(target="a >= 1,"), "net-syntax", 6, "", "found nothing"),
         (net(init=", a = 1"), "net-syntax", 4, "", "found nothing"),
         (net(target=""), "net-syntax", 5, "", "needs a line"),

@@ -41,7 +41,9 @@ async def start(client, profile="visual-studio-code", encoding="utf-16", **param
     capabilities = client_capabilities(profile)
     capabilities.general = types.GeneralClientCapabilities(position_encodings=[encoding])
     client.encoding = encoding
-    await client.initialize_session(types.InitializeParams(capabilities, **parameters))
+    client.result = await client.initialize_session(
+        types.InitializeParams(capabilities, **parameters)
+    )
 
 
 def configure(client, **settings):

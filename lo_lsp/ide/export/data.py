@@ -48,6 +48,7 @@ def trace_data(
 
     return {
         "goal": analysis.goal_text(derivation.query),
+        "statement": analysis.spec.program.queries[derivation.query].kind,
         "length": derivation.length,
         "starts": list(map(state, derivation.starts)),
         "steps": list(map(step_data, steps)),

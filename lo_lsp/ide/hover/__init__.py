@@ -27,10 +27,10 @@ def hover(document: Document, analysis: Analysis | None, offset: int) -> Hover |
         return None
     parts = []
     subject = analysis.subject_at(offset) if analysis else None
-    if analysis and subject:
-        is_on_goal = symbol is not None and symbol.name == analysis.goal_text(0)
-        if not analysis.origin(subject).implicit or is_on_goal:
-            parts.append(result_sections(analysis, subject))
+    # The implicit goal borrows a rule's place, and shows there only on its own atom.
+    is_on_init = symbol is not None and symbol.name == "init"
+    if analysis and subject and (is_on_init or not analysis.origin(subject).implicit):
+        parts.append(result_sections(analysis, subject))
     if symbol is not None:
         parts.append(_symbol_sections(analysis, symbol))
     if statement.documentation and (subject or (symbol and symbol.kind == "label")):

@@ -9,15 +9,13 @@ from lo_lsp.ide.lenses import title
 from lo_lsp.ide.safety import reasons, termination_sentence
 from lo_lsp.ide.wording import counted, sentence
 
-MOST_REASONS = 12
-
 
 def result_sections(analysis: Analysis, subject: Subject) -> list[str]:
     sections = [f"**{sentence(title(analysis, subject).rstrip('…'))}**"]
     if (derivation := analysis.derivation(subject)) is not None:
         sections.append(block(derivation_text(analysis, derivation, folded=True)))
     elif subject.state == "refuted":
-        sections.append(bullets(reasons(analysis, subject)[:MOST_REASONS]))
+        sections.append(bullets(reasons(analysis, subject)))
         if subject.is_query:
             sections.append(f"{_fixpoint(analysis)}{termination_sentence(analysis)}")
     elif subject.state == "unknown":

@@ -40,7 +40,7 @@ def register(server: LoServer) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)
     async def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
-        file = server.file(params.text_document.uri)
+        file = await server.file_at_rest(params.text_document.uri)
         if params.context.only and types.CodeActionKind.QuickFix not in params.context.only:
             return []
         version, index = file.version, file.positions.lines

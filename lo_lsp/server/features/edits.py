@@ -20,7 +20,9 @@ def workspace_edit(
 ) -> types.WorkspaceEdit:
     """With its version where the editor takes one, so that it is refused for any later text."""
     changes = lsp_edits(file, edits)
-    if not client.supports("workspace.workspace_edit.document_changes"):
+    # Neovim declares only resource operations, which cannot be had without document changes.
+    kinds = ("document_changes", "resource_operations")
+    if not any(client.supports(f"workspace.workspace_edit.{kind}") for kind in kinds):
         return types.WorkspaceEdit(changes={file.uri: changes})
     document = types.OptionalVersionedTextDocumentIdentifier(file.uri, file.version)
     return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, changes)])

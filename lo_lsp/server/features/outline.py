@@ -55,8 +55,8 @@ _LEGEND = types.SemanticTokensLegend(list(_TOKENS.values()), ["declaration"])
 
 def register(server: LoServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
-    def symbols(params: types.DocumentSymbolParams) -> list[types.DocumentSymbol]:
-        file = server.file(params.text_document.uri)
+    async def symbols(params: types.DocumentSymbolParams) -> list[types.DocumentSymbol]:
+        file = await server.file_at_rest(params.text_document.uri)
         where = file.positions.range
         return [
             types.DocumentSymbol(
@@ -80,8 +80,8 @@ def register(server: LoServer) -> None:
         return (found + await asyncio.to_thread(list, islice(saved, MOST_SYMBOLS)))[:MOST_SYMBOLS]
 
     @server.feature(types.TEXT_DOCUMENT_FOLDING_RANGE)
-    def folding(params: types.FoldingRangeParams) -> list[types.FoldingRange]:
-        file = server.file(params.text_document.uri)
+    async def folding(params: types.FoldingRangeParams) -> list[types.FoldingRange]:
+        file = await server.file_at_rest(params.text_document.uri)
         line_of = file.positions.lines.line_of
         return [
             types.FoldingRange(
@@ -93,8 +93,8 @@ def register(server: LoServer) -> None:
         ]
 
     @server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, _LEGEND)
-    def all_tokens(params: types.SemanticTokensParams) -> types.SemanticTokens:
-        return _tokens(server.file(params.text_document.uri), None)
+    async def all_tokens(params: types.SemanticTokensParams) -> types.SemanticTokens:
+        return _tokens(await server.file_at_rest(params.text_document.uri), None)
 
     @server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, _LEGEND)
     def some_tokens(params: types.SemanticTokensRangeParams) -> types.SemanticTokens:

@@ -23,8 +23,8 @@ def register(server: LoServer) -> None:
         return types.Command(title, name, arguments=[{"uri": file.uri, "subject": lens.subject}])
 
     @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
-    def code_lenses(params: types.CodeLensParams) -> list[types.CodeLens]:
-        file = server.file(params.text_document.uri)
+    async def code_lenses(params: types.CodeLensParams) -> list[types.CodeLens]:
+        file = await server.file_at_rest(params.text_document.uri)
         found = lenses(file.analysis) if file.analysis else lenses_when_broken(file.document)
         return [
             types.CodeLens(
@@ -47,8 +47,8 @@ def register(server: LoServer) -> None:
         )
 
     @server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
-    def hints(params: types.InlayHintParams) -> list[types.InlayHint]:
-        file = server.file(params.text_document.uri)
+    async def hints(params: types.InlayHintParams) -> list[types.InlayHint]:
+        file = await server.file_at_rest(params.text_document.uri)
         start, end = file.positions.span(params.range)
         return [
             types.InlayHint(

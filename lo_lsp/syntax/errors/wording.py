@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from lo_lsp.syntax.source import Diagnostic, Fix, Severity, Span, TextEdit
 
-_LONGEST_QUOTATION = 40
-
 
 def error(code: str, span: Span, message: str, *fixes: Fix) -> Diagnostic:
     return Diagnostic(code, Severity.ERROR, span, message, fixes=fixes)
 
 
-def code_text(text: str) -> str:
+def code_text(text: str, longest: int = 40) -> str:
     """The user's text in backticks, cut short and with nothing that could end the quotation."""
-    shown = text if len(text) <= _LONGEST_QUOTATION else text[:_LONGEST_QUOTATION] + "…"
+    shown = text if len(text) <= longest else text[:longest] + "…"
     safe = [
         each if each.isprintable() and each != "`" else f"\\u{{{ord(each):x}}}" for each in shown
     ]
