@@ -31,6 +31,7 @@ install_code_server() (
 {
     [ -n "${CHROMIUM:-}" ] || command -v chromium >/dev/null ||
         install_debian_packages chromium fonts-dejavu-core
+    command -v pgrep >/dev/null || install_debian_packages procps
     if [ ! -e "$cache/complete" ]; then
         command -v krb5-config >/dev/null || install_debian_packages libkrb5-dev
         install_code_server

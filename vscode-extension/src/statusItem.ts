@@ -3,7 +3,6 @@
 import * as vscode from "vscode";
 import type { Status } from "./protocol";
 import type { Phase, Server } from "./server/server";
-import { withoutIcons } from "./text";
 
 interface Look {
   icon: string;
@@ -63,9 +62,9 @@ export class StatusItem implements vscode.Disposable {
     const { phase } = this.server;
     const status = this.server.statusOf(uri);
     const look = LOOKS[phase === "running" ? (status?.state ?? "checking") : phase];
-    const detail = status?.text.replaceAll("`", "") ?? look.label;
+    const detail = status?.text ?? look.label;
     this.item.text = `$(${look.icon}) LO: ${look.label}`;
-    this.item.tooltip = `${withoutIcons(detail)}\nClick to ${look.click}.`;
+    this.item.tooltip = `${detail}\nClick to ${look.click}.`;
     this.item.accessibilityInformation = { label: `LO: ${detail}`, role: "button" };
     this.item.command = look.command;
     this.item.backgroundColor =

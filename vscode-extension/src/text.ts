@@ -1,13 +1,14 @@
-/** The workbench reads markup in places that look like plain text. Names must come through as typed. */
+/** A run of backticks, the code, and a run of the same length, as in Markdown. */
+const CODE_SPAN = /(?<!`)(`+)(?!`) ?(.+?) ?(?<!`)\1(?!`)/;
 
-/** For notifications, which turn `[label](command:…)` into a link that runs the command. */
-export function withoutLinks(text: string): string {
-  return text.replaceAll("](", "]\u200b(");
+/** A sentence of the server's, as its words and its code in turn. */
+export function splitAtCode(sentence: string): string[] {
+  return sentence.split(CODE_SPAN).filter((_, index) => index % 3 !== 1);
 }
 
-/** For lenses and the status bar, which turn `$(name)` into an icon. */
-export function withoutIcons(text: string): string {
-  return text.replace(/\$\([a-z0-9-]+(~[a-z]+)?\)/gi, "\\$&");
+/** For notifications, which turn `[label](command:…)` in a name into a link that runs it. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll("](", "]\u200b(");
 }
 
 export function messageOf(error: unknown): string {

@@ -1,3 +1,5 @@
+import { splitAtCode } from "../src/text";
+
 export type Child = Node | string;
 
 /** Strings become text nodes, so that no name in a spec is ever read as markup. */
@@ -26,10 +28,8 @@ export function code(text: string): HTMLElement {
   return element("code", {}, [text]);
 }
 
-/** A sentence of the server's, which has code in backticks. A quoted name may hold one too. */
-export function prose(text: string): Child[] {
-  const parts = text.split(/`((?:'(?:[^'\\]|\\.)*'|[^`'])+)`/);
-  return parts.map((part, index) => (index % 2 === 0 ? part : code(part)));
+export function prose(sentence: string): Child[] {
+  return splitAtCode(sentence).map((part, index) => (index % 2 === 0 ? part : code(part)));
 }
 
 /** Gives a class to these elements, and takes it from any others under the root. */

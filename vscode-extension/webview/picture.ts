@@ -29,6 +29,7 @@ export function picturePane(trace: Trace, goTo: GoToStep): Pane {
   }
   for (const token of root.querySelectorAll<SVGElement>(".token")) {
     const { from, to } = token.dataset;
+    widenForPointer(token);
     token.addEventListener("pointerenter", () =>
       markOnly(root, "followed", [token, ...having("step", from), ...having("step", to)]),
     );
@@ -43,9 +44,15 @@ export function picturePane(trace: Trace, goTo: GoToStep): Pane {
     select(step) {
       current = step;
       markOnly(root, "current", having("step", step));
-      markOnly(root, "consumed", having("to", step));
-      markOnly(root, "produced", having("from", step));
+      markOnly(root, "involved", [...having("to", step), ...having("from", step)]);
       return titleOf(step);
     },
   };
+}
+
+function widenForPointer(token: Element): void {
+  const reach = token.querySelector("path")?.cloneNode();
+  if (!(reach instanceof Element)) return;
+  reach.classList.add("reach");
+  token.append(reach);
 }

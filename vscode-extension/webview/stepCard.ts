@@ -32,7 +32,7 @@ export function stepCard(trace: Trace, index: number, editor: Editor): HTMLEleme
 function stateRows({ before, consumed, produced }: Step): HTMLElement[] {
   const rest = atoms(without(before, consumed), "plain");
   if (produced.length === 0)
-    return [...row("matched", atoms(consumed, "matched")), ...row("beside", rest)];
+    return [...row("matched", atoms(consumed, "matched")), ...row("the rest", rest)];
   return [
     ...row("consumed", atoms(consumed, "consumed")),
     ...branchRows("produced", produced, "produced"),

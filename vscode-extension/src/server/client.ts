@@ -2,15 +2,19 @@ import path from "node:path";
 import * as vscode from "vscode";
 import {
   CloseAction,
+  CodeLensRequest,
   DidChangeConfigurationNotification,
   ErrorAction,
   LanguageClient,
 } from "vscode-languageclient/node";
-import { withoutIcons } from "../text";
 import type { Launch } from "./locate";
+
+const LENS_REPEAT_MS = 1000;
 
 /** One run of the server. Its owner decides what to do when it exits, and what to tell the user. */
 export class Client extends LanguageClient {
+  private lensRepeat: NodeJS.Timeout | undefined;
+
   constructor(launch: Launch, log: vscode.LogOutputChannel, onExit: () => void) {
     // Not the workspace: `python -m` imports from the folder that it starts in.
     const options = { cwd: path.dirname(launch.command) };
@@ -31,15 +35,6 @@ export class Client extends LanguageClient {
             return { action: CloseAction.DoNotRestart, handled: true };
           },
         },
-        middleware: {
-          async provideCodeLenses(document, token, next) {
-            const lenses = await next(document, token);
-            for (const { command } of lenses ?? []) {
-              if (command) command.title = withoutIcons(command.title);
-            }
-            return lenses;
-          },
-        },
       },
     );
   }
@@ -48,6 +43,21 @@ export class Client extends LanguageClient {
     return this.sendNotification(DidChangeConfigurationNotification.type, {
       settings: { lo: settings() },
     });
+  }
+
+  /**
+   * An editor that loses focus drops the refresh that it was about to make, and would go on saying
+   * "checking". So the server's request is made once more.
+   */
+  refreshLensesSoon(): void {
+    clearTimeout(this.lensRepeat);
+    this.lensRepeat = setTimeout(() => {
+      const lenses = this.getFeature(CodeLensRequest.method);
+      const providers = vscode.window.visibleTextEditors.map((each) =>
+        lenses.getProvider(each.document),
+      );
+      providers.find(Boolean)?.onDidChangeCodeLensEmitter.fire();
+    }, LENS_REPEAT_MS);
   }
 
   /** Only logs. The library would raise several notifications for one failure to start. */

@@ -97,6 +97,7 @@ export class Server {
       const uri = vscode.Uri.parse(status.uri).toString();
       this.statuses.set(uri, status);
       this.changes.fire(uri);
+      client.refreshLensesSoon();
     });
     this.client = client;
     try {

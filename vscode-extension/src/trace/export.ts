@@ -15,7 +15,7 @@ const FORMATS: (vscode.QuickPickItem & { format: ExportFormat; extension: string
 export async function exportTrace(server: Server, target: Target): Promise<void> {
   const { trace, subject, title } = await server.explain(target);
   if (trace === null || subject === null) {
-    notify("info", `There is no trace to export. ${title.replaceAll("`", "")}`);
+    notify("info", `There is no trace to export. ${title}.`);
     return;
   }
   const choice = await vscode.window.showQuickPick(FORMATS, { title: "Export the trace as" });

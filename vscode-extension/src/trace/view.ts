@@ -13,7 +13,8 @@ export class TraceView implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private target: Target | undefined;
   private isShowingTarget = false;
-  private latestRequest = 0;
+  private isAsking = false;
+  private mustAsk = false;
   private readonly highlight = new ClauseHighlight();
   private readonly focusChanges = new vscode.EventEmitter<void>();
   private readonly listeners: vscode.Disposable[];
@@ -79,28 +80,36 @@ export class TraceView implements vscode.Disposable {
     );
   }
 
+  /** Asks once at a time, so that typing does not queue up long traces in the server. */
   private async refresh(): Promise<void> {
-    const request = ++this.latestRequest;
-    const { target, document } = this;
-    if (target === undefined) return;
-    try {
-      if (document === undefined) throw new Error("The spec was closed. Open it to see its trace.");
-      const explanation = await this.server.explain(target);
-      // After an edit the server sends a status, and that asks again.
-      if (request !== this.latestRequest || explanation.version !== document.version) return;
-      const { kind, subject } = explanation;
-      if (kind !== "message" && subject !== null) this.target = { uri: target.uri, subject };
-      // The old trace stays, marked as such, so that the view does not flash at each keystroke.
-      const isChecking =
-        kind === "message" && this.server.statusOf(target.uri)?.state === "checking";
-      const keepsOld = isChecking && this.isShowingTarget;
-      this.post(keepsOld ? { type: "outdate" } : { type: "show", explanation });
-      this.isShowingTarget = keepsOld || kind !== "message";
-    } catch (error) {
-      if (request !== this.latestRequest) return;
-      this.post({ type: "say", text: messageOf(error) });
-      this.isShowingTarget = false;
+    this.mustAsk = true;
+    if (this.isAsking) return;
+    this.isAsking = true;
+    while (this.mustAsk && this.target) {
+      this.mustAsk = false;
+      await this.ask(this.target).catch((error: unknown) => {
+        this.post({ type: "say", text: messageOf(error) });
+        this.isShowingTarget = false;
+      });
     }
+    this.isAsking = false;
+  }
+
+  private async ask(target: Target): Promise<void> {
+    const { document } = this;
+    if (document === undefined) throw new Error("The spec was closed. Open it to see its trace.");
+    const explanation = await this.server.explain(target);
+    // After an edit the server sends a status, and that asks again.
+    if (target !== this.target || explanation.version !== document.version) return;
+    const isMessage = explanation.kind === "message";
+    if (!isMessage && explanation.subject !== null) {
+      this.target = { uri: target.uri, subject: explanation.subject };
+    }
+    // The old trace stays, marked as such, so that the view does not flash at each keystroke.
+    const isChecking = this.server.statusOf(target.uri)?.state === "checking";
+    const keepsOld = isMessage && isChecking && this.isShowingTarget;
+    this.post(keepsOld ? { type: "outdate" } : { type: "show", explanation });
+    this.isShowingTarget = keepsOld || !isMessage;
   }
 
   /** The page asks for a highlight again if the message leaves it with a step to show. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { sample, Workbench } from "./workbench";
 
-/** Two counters that never agree, for a reason that no linear invariant gives. */
+/** Safe for a reason that no linear invariant gives, and neither search ends. */
 const ENDLESS = `init o- pair(z, s(z)).
 pair(X, Y) o- pair(s(X), s(Y)).
 pair(s(X), s(Y)) o- pair(X, Y).
@@ -15,7 +15,7 @@ const files = { "fixed.lo": sample("conformance/lock_fixed.lo"), "endless.lo": E
 
 test("checking", (t) =>
   Workbench.use({ files, hasServer: true, isTrusted: true }, async (workbench) => {
-    const { page, server } = workbench;
+    const { page, server, trace } = workbench;
 
     await t.test("a fresh name has another colour than a variable", async () => {
       await workbench.open("fixed.lo");
@@ -68,5 +68,35 @@ test("checking", (t) =>
       await workbench.status("checking").waitFor();
       await workbench.run("LO: Stop Check");
       await workbench.lens(/unknown.*stopped/).waitFor();
+    });
+
+    await t.test("a trace is marked out of date until its check ends", async () => {
+      await workbench.putCursorOn("pair(z, s(s(z)))");
+      await page.keyboard.press("Home");
+      await page.keyboard.press("Shift+End");
+      await page.keyboard.insertText("init o- top.");
+      await workbench.status("failed").click();
+      await trace.getByRole("heading", { name: "Start", exact: true }).waitFor();
+      await workbench.putCursorOn("init o- top.");
+      await workbench.run("File: Revert File");
+      await workbench.status("checking").waitFor();
+      await trace.getByText("Out of date").waitFor();
+      await trace.locator("main[inert] .run").waitFor();
+      await workbench.status("checking").click();
+      await trace.locator("main:not([inert])", { hasText: "unknown" }).waitFor();
+      assert.equal(await trace.locator(".run").count(), 0);
+    });
+
+    await t.test("a server that dies is started again, but not for ever", async () => {
+      await workbench.open("fixed.lo");
+      const first = server.languageServerId();
+      process.kill(first, "SIGKILL");
+      await workbench.eventually(async () => {
+        assert.notEqual(server.languageServerId(), first);
+        await workbench.status("passed").waitFor();
+      });
+      process.kill(server.languageServerId(), "SIGKILL");
+      await workbench.status("server stopped").click();
+      await workbench.status("passed").waitFor();
     });
   }));

@@ -1,5 +1,6 @@
 /** A real VS Code server, with a new profile that holds only the packaged extension. */
 
+import assert from "node:assert/strict";
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -71,6 +72,14 @@ export class CodeServer {
   writeSettings(scope: "User" | "Machine", settings: object): void {
     mkdirSync(path.join(this.data, scope), { recursive: true });
     writeFileSync(path.join(this.data, scope, "settings.json"), JSON.stringify(settings));
+  }
+
+  /** The one language server in this code-server's process group. */
+  languageServerId(): number {
+    const listing = ["-g", String(this.child?.pid), "-f", "lo-lsp serve"];
+    const ids = execFileSync("pgrep", listing, { encoding: "utf8" }).trim().split("\n");
+    assert.equal(ids.length, 1);
+    return Number(ids[0]);
   }
 
   async stop(): Promise<void> {

@@ -19,14 +19,14 @@ test("the flawed lock is explained, repaired and strengthened", (t) =>
     });
 
     await t.test("the hover gives the steps", async () => {
-      const hover = await workbench.hover("mutex:", "add_resource");
+      const hover = await workbench.hover("goal init", "state:");
       assert.match(hover, /add_resource[^]*acquire[^]*use\(\w+\)/);
       await page.keyboard.press("Escape");
     });
 
     await t.test("the trace view steps by keyboard, and marks the clause that fires", async () => {
       await workbench.lens(/goal .?init.? provable/).click();
-      await heading("Start").click();
+      await heading(/^Start$/).click();
       for (let step = 1; step <= 8; step++) {
         await page.keyboard.press("ArrowRight");
         await heading(`Step ${step} of 8`).waitFor();
@@ -74,7 +74,7 @@ test("the flawed lock is explained, repaired and strengthened", (t) =>
       await workbench.status("passed").waitFor();
       await page.locator(".squiggly-error").waitFor({ state: "detached" });
       await trace.getByRole("rowheader", { name: "7", exact: true }).waitFor();
-      assert.equal((await trace.locator("tbody tr").count()) >= 12, true);
+      assert.ok((await trace.locator("tbody tr").count()) >= 12);
     });
 
     await t.test("an invariant is added, and shrinks the fixpoint", async () => {

@@ -22,7 +22,7 @@ test("the trace view", (t) =>
     async function showTrace(file: string, state: string) {
       await workbench.open(file);
       await workbench.status(state).click();
-      await trace.getByRole("heading", { name: "Start" }).waitFor();
+      await trace.getByRole("heading", { name: "Start", exact: true }).waitFor();
     }
 
     await t.test("scrolls a long picture to the current step", async () => {
@@ -37,11 +37,11 @@ test("the trace view", (t) =>
     });
 
     await t.test("follows a token from its maker to its user", async () => {
-      const token = trace.locator('.token[data-from="43"][data-to="44"]').first();
-      await token.hover();
+      const token = trace.locator('.token[data-from="43"][data-to="44"] circle').first();
+      await token.hover({ force: true });
       await trace.locator('.step.followed[data-step="43"]').waitFor();
       await trace.locator('.step.followed[data-step="44"]').waitFor();
-      await token.click();
+      await token.click({ force: true });
       await trace.locator('.step.current[data-step="44"]').waitFor();
     });
 
@@ -62,7 +62,7 @@ test("the trace view", (t) =>
         assert.equal(await trace.locator("main :is(img, script, a, strong)").count(), 0);
       }
       assert.ok((await workbench.textOf("h1")).includes(MARKDOWN));
-      assert.ok((await workbench.lens("provable").textContent())?.includes("$(bug)"));
+      await workbench.lens(/\(bug\).*provable/).waitFor();
       assert.ok((await workbench.hover("goal", "onerror")).includes("[run](command:lo.showLog)"));
       assert.equal(await page.locator('.monaco-hover :is(img, [data-href*="showLog"])').count(), 0);
     });
