@@ -14,6 +14,8 @@ install_debian_packages() {
 }
 
 install_code_server() (
+    # Under `npm run`, these describe the outer npm and its Node, and code-server would believe them.
+    unset npm_config_user_agent npm_config_prefix npm_config_local_prefix npm_config_global_prefix
     node_package="node-linux-$(node -p process.arch)"
     rm -rf "$cache"
     mkdir -p "$cache/server"
