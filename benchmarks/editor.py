@@ -95,9 +95,8 @@ def main() -> None:
         ("hover while a long check runs", hover_while_checking(stream)),
     ):
         times = [seconds * 1000 for seconds in samples]
-        print(
-            f"| {name} | {statistics.median(times):.1f} | {statistics.quantiles(times, n=20)[-1]:.1f} |"
-        )
+        median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+        print(f"| {name} | {median:.1f} | {p95:.1f} |")
     searches = searches_for_comments_and_undo(stream)
     print(f"\nSearches for {SAMPLES} edits of comments and layout, and undos: {searches}.")
     stream.close()

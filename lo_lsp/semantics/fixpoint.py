@@ -12,6 +12,9 @@ from lo_lsp.semantics.report import Derived, Fixpoint, GaveUp
 from lo_lsp.semantics.rules import Rule, rule_of
 from lo_lsp.semantics.subsumption import Fact, FactSet
 
+_Work = Iterator[tuple[Rule, list[list[tuple[Fact, int]]]]]
+"""Rules, with for each branch the facts to try and their places in the history."""
+
 
 class NoFixpoint(ValueError):
     """S_P rests on weakening, which a clause that ends in `one` takes away."""
@@ -45,23 +48,23 @@ class _Evaluation:
 
     def run(self, rules: list[Rule]) -> None:
         agenda: Agenda[int] = Agenda(rules)
-        work: Iterator[tuple[Rule, tuple[int, ...]]]
-        work = ((rule, ()) for rule in rules if not rule.branches)
+        work: _Work
+        work = ((rule, []) for rule in rules if not rule.branches)
         while added := self._add_level(work):
             work = (item for index in added for item in agenda.add(self._facts[index], index))
 
     def result(self, gave_up: GaveUp | None) -> Fixpoint:
         return Fixpoint(tuple(self._history), tuple(self._basis), self._level, gave_up)
 
-    def _add_level(self, work: Iterator[tuple[Rule, tuple[int, ...]]]) -> list[int]:
+    def _add_level(self, work: _Work) -> list[int]:
         found: dict[Multiset, Derived] = {}
-        for rule, parents in work:
+        for rule, options in work:
             self._meter.tick()
-            if all(parent in self._basis for parent in parents):
-                for new in predecessors(rule, [self._facts[n] for n in parents], self._meter):
-                    self._meter.tick(5)
-                    if new.atoms not in found:
-                        found[new.atoms] = Derived(new.atoms, self._level + 1, rule.clause, parents)
+            current = [[option for option in each if option[1] in self._basis] for each in options]
+            for new, parents in predecessors(rule, current, self._meter):
+                self._meter.tick(5)
+                if new.atoms not in found:
+                    found[new.atoms] = Derived(new.atoms, self._level + 1, rule.clause, parents)
         novel: list[Fact] = []
         level = FactSet(self._meter)
         for atoms in sorted(found, key=size):

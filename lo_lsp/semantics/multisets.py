@@ -60,7 +60,7 @@ def canonical(counts: Counts) -> tuple[Multiset, Substitution]:
 
     Most multisets that are equal up to renaming come out equal. Nothing relies on all doing so.
     """
-    keys = {atom: (_outline(atom), count) for atom, count in counts.items()}
+    keys = {atom: (outline(atom), count) for atom, count in counts.items()}
     if len(set(keys.values())) == len(keys):
         order = sorted(counts, key=keys.__getitem__)
     else:
@@ -84,5 +84,6 @@ def _numbers(atom: Atom) -> tuple[int, ...]:
 
 
 @lru_cache(maxsize=8192)
-def _outline(atom: Atom) -> str:
+def outline(atom: Atom) -> str:
+    """The atom with all variables and names alike."""
     return repr(replace_in(atom, dict.fromkeys(_numbers(atom), 0)))

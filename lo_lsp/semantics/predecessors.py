@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
+from itertools import count, product
 from typing import Generic, NamedTuple, TypeVar
 
 from lo_lsp.semantics.budget import Meter
@@ -33,39 +33,51 @@ class Predecessor(NamedTuple):
     """From the variables in those values to the variables of `atoms`."""
 
 
-def predecessors(rule: Rule, facts: Sequence[Fact], meter: Meter) -> Iterator[Predecessor]:
-    """Those that one of the given facts would entail are left out."""
+_Partial = tuple[Substitution, Counts, bool]
+"""After some branches: the unifier, the context that they need, and whether `one` fixed it."""
+
+
+def predecessors(
+    rule: Rule, options: Sequence[Sequence[tuple[Fact, Entry]]], meter: Meter
+) -> Iterator[tuple[Predecessor, tuple[Entry, ...]]]:
+    """Each with the entry of the fact chosen for each branch, from that branch's options.
+
+    Branch by branch, choices that come to the same are merged, so a wide `&` need not cost their
+    product. A predecessor that one of its own facts would entail is left out.
+    """
     names: Substitution = {variable: -1 - variable for variable in rule.fresh}
-    partial: list[tuple[Substitution, Counts, bool]] = [(names, {}, rule.exact)]
-    unused = rule.variable_count
-    for branch, fact in zip(rule.branches, facts, strict=True):
-        variables = variables_of([atom for atom, _ in fact.atoms])
-        wanted = renamed(fact.atoms, {old: unused + new for new, old in enumerate(variables)})
-        unused += len(variables)
-        partial = [
-            extended
-            for state in partial
-            for extended in _through(branch, wanted, fact.exact, state, meter)
-        ]
-    for unifier, context, exact in partial:
+    partials: list[tuple[_Partial, tuple[Entry, ...]]] = [((names, {}, rule.exact), ())]
+    unused = count(rule.variable_count)
+    for branch, facts in zip(rule.branches, options, strict=True):
+        merged: dict[object, tuple[_Partial, tuple[Entry, ...]]] = {}
+        for (fact, entry), (partial, chosen) in product(facts, partials):
+            meter.tick(2)
+            variables = variables_of([atom for atom, _ in fact.atoms])
+            wanted = renamed(fact.atoms, dict(zip(variables, unused, strict=False)))
+            for extended in _through(branch, wanted, fact.exact, partial, meter):
+                values = tuple([resolve(v, extended[0]) for v in range(rule.variable_count)])
+                key = values, frozenset(extended[1].items()), extended[2]
+                merged.setdefault(key, (extended, (*chosen, entry)))
+        partials = list(merged.values())
+    for (unifier, context, exact), chosen in partials:
         if not (names and _leaks(rule, unifier, context)):
             head = resolved(rule.head, unifier)
             atoms, renaming = canonical(total([*head.items(), *context.items()]))
             for atom, _ in atoms:
                 if has_function(atom):
                     check_growth(atom, {})
-            yield Predecessor(atoms, exact, unifier, renaming)
+            yield Predecessor(atoms, exact, unifier, renaming), chosen
 
 
 def _through(
     branch: Multiset,
     wanted: Multiset,
     wanted_exactly: bool,
-    state: tuple[Substitution, Counts, bool],
+    partial: _Partial,
     meter: Meter,
-) -> Iterator[tuple[Substitution, Counts, bool]]:
+) -> Iterator[_Partial]:
     """Grow the context, unless `one` has fixed it, until with the branch it gives `wanted`."""
-    unifier, context, fixed = state
+    unifier, context, fixed = partial
     supply = resolved([*branch, *context.items()], unifier)
     for finer in _overlaps(wanted, supply, unifier, meter):
         needed, held = resolved(wanted, finer), resolved(context.items(), finer)
@@ -85,12 +97,12 @@ def _overlaps(
 ) -> list[Substitution]:
     """Multiset unification. Atoms that become equal cancel, so no count is ever expanded."""
     ways: list[tuple[Substitution, tuple[Atom, ...], tuple[Atom, ...]]] = [(unifier, (), ())]
-    for atom, count in wanted:
+    for atom, copies in wanted:
         for other, available in supply.items() if len(atom) > 1 else ():
             if atom[0] != other[0]:
                 continue
             for known, left, right in ways[:]:
-                if left.count(atom) < count and right.count(other) < available:
+                if left.count(atom) < copies and right.count(other) < available:
                     meter.tick(3)
                     finer = unify(atom, other, known)
                     if finer is not None and len(finer) > len(known):
@@ -114,7 +126,7 @@ class Agenda(Generic[Entry]):
     def __init__(self, rules: Iterable[Rule], any_rule_may_help: bool = False) -> None:
         """Without weakening, a rule that adds nothing may still help by taking something away."""
         self._rules = [rule for rule in rules if rule.branches]
-        self._earlier: dict[tuple[int, int], list[Entry]] = {}
+        self._earlier: dict[tuple[int, int], list[tuple[Fact, Entry]]] = {}
         self._everywhere: list[tuple[int, int]] = []
         self._producers: dict[Term, list[tuple[int, int]]] = {}
         for index, rule in enumerate(self._rules):
@@ -124,15 +136,18 @@ class Agenda(Generic[Entry]):
                 for name in {atom[0] for atom in beyond(dict(branch), dict(rule.head))}:
                     self._producers.setdefault(name, []).append((index, position))
 
-    def add(self, fact: Fact, entry: Entry) -> Iterator[tuple[Rule, tuple[Entry, ...]]]:
-        """Each rule with an entry for each branch, the new entry at least once."""
+    def add(
+        self, fact: Fact, entry: Entry
+    ) -> Iterator[tuple[Rule, list[list[tuple[Fact, Entry]]]]]:
+        """Each rule with the options for each branch, of which one has the new fact alone."""
         slots = {slot for name in fact.by_name for slot in self._producers.get(name, ())}
         for index, position in self._everywhere or sorted(slots):
             rule = self._rules[index]
             if len(rule.branches) == 1:
-                yield rule, (entry,)
+                yield rule, [[(fact, entry)]]
                 continue
-            options = [self._earlier.setdefault((index, n), []) for n in range(len(rule.branches))]
-            for chosen in product(*options[:position], [entry], *options[position + 1 :]):
-                yield rule, chosen
-            options[position].append(entry)
+            earlier = [self._earlier.setdefault((index, n), []) for n in range(len(rule.branches))]
+            options = [*earlier[:position], [(fact, entry)], *earlier[position + 1 :]]
+            if all(options):
+                yield rule, options
+            earlier[position].append((fact, entry))

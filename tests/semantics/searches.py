@@ -15,6 +15,11 @@ SEARCHES = {
     },
     "forward": {"RULES_FOR_SHORTEST": -1, "FORWARD_HEAD_START_A_RULE": 500},
     "guessing": {"RULES_FOR_SHORTEST": -1, "TICKS_BEFORE_GUESSING": -20_000},
+    "few names": {
+        "RULES_FOR_SHORTEST": -1,
+        "FEW_NAMES_WEIGHT": 10**6,
+        "FORWARD_HEAD_START_A_RULE": -1,
+    },
 }
 
 

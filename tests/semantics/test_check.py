@@ -139,3 +139,11 @@ def test_termination_is_told(text, kind, atom):
     found = termination(program_of(text))
     assert (found.kind, found.atom) == (kind, atom)
     assert found.guaranteed == (kind in ("propositional", "monadic", "folded"))
+
+
+def test_a_wide_with_does_not_cost_the_product_of_its_choices():
+    wide = "s o- " + " & ".join(f"a{n}" for n in range(30)) + ". "
+    endings = "".join(f"a{n} | k o- top. a{n} | j o- top. " for n in range(30))
+    program = program_of(wide + endings + "z | y o- j | k. goal s | k. goal s | z | z. y o- y^2.")
+    assert [outcome.verdict for outcome in checked(program).outcomes] == ["provable", "unprovable"]
+    assert fixpoint(program, meter()).complete

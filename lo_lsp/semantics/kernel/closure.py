@@ -7,8 +7,8 @@ does not.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import product
+from collections.abc import Iterable, Iterator
+from itertools import count, product
 
 from lo_lsp.semantics.evidence import Closure
 from lo_lsp.semantics.kernel.formulas import (
@@ -28,7 +28,7 @@ from lo_lsp.semantics.kernel.formulas import (
 )
 from lo_lsp.semantics.kernel.index import Index
 from lo_lsp.semantics.kernel.weights import Scale, check_bound
-from lo_lsp.semantics.logic import Term, predicate_of
+from lo_lsp.semantics.logic import Atom, Term, predicate_of
 
 
 def check_closure(
@@ -41,19 +41,20 @@ def check_closure(
 
     require(not is_absent(start), "the start holds a predicate that is said to be absent")
     rules = [rule for rule in rules if not is_absent(rule.head)]
-    producers: dict[Term, dict[int, Rule]] = {}
+    producers: dict[Term, list[tuple[int, int]]] = {}
     for index, rule in enumerate(rules):
-        for branch in rule.branches:
+        for position, branch in enumerate(rule.branches):
             require(not is_absent(branch), f"clause {rule.number + 1} produces an absent predicate")
             for atom in minus(branch, rule.head):
-                producers.setdefault(atom[0], {})[index] = rule
+                producers.setdefault(atom[0], []).append((index, position))
 
-    def producing(names: Iterator[Term]) -> list[Rule]:
-        """Any other rule leaves no more of these predicates than it found."""
-        return list({k: v for name in names for k, v in producers.get(name, {}).items()}.values())
+    def producing(atoms: Iterable[Atom]) -> set[tuple[int, int]]:
+        """Rules and branches. Any other leaves no more of these predicates than it found."""
+        return {slot for atom in atoms for slot in producers.get(atom[0], ())}
 
     for bound in closure.bounds:
-        check_bound(bound, start, producing(pattern[0] for pattern, _ in bound.weights), tick)
+        raising = {index for index, _ in producing(pattern for pattern, _ in bound.weights)}
+        check_bound(bound, start, [rules[index] for index in sorted(raising)], tick)
     facts = [checked_bag(fact) for fact in closure.facts]
     require(all(n >= 0 for fact in facts for n in numbers(fact)), "a fact holds a fresh name")
     cover = _Cover(closure, facts, tick)
@@ -62,16 +63,17 @@ def check_closure(
         covered = is_absent(target.head) or cover.rules_out(target.head)
         require(covered, f"clause {target.number + 1} is not ruled out")
 
-    relevant: dict[int, list[Bag]] = {}
+    relevant: dict[int, list[list[Bag]]] = {}
     for fact in facts:
-        for rule in producing(atom[0] for atom in fact):
-            relevant.setdefault(id(rule), []).append(fact)
-    for rule in rules:
-        for chosen in product(relevant.get(id(rule), ()), repeat=len(rule.branches)):
+        for index, position in producing(fact):
+            if index not in relevant:
+                relevant[index] = [[] for _ in rules[index].branches]
+            relevant[index][position].append(fact)
+    for index, options in sorted(relevant.items()):
+        for earlier in _predecessors(rules[index], options, tick) if all(options) else ():
             tick()
-            for earlier in _predecessors(rule, chosen, tick):
-                covered = cover.rules_out(earlier) or is_absent(earlier)
-                require(covered, f"the facts are not closed under clause {rule.number + 1}")
+            covered = cover.rules_out(earlier) or is_absent(earlier)
+            require(covered, f"the facts are not closed under clause {rules[index].number + 1}")
 
 
 class _Cover:
@@ -94,23 +96,25 @@ class _Cover:
         return False
 
 
-def _predecessors(rule: Rule, facts: tuple[Bag, ...], tick: Tick) -> Iterator[Bag]:
-    """The least states from which the rule gives, in each branch, an instance of its fact."""
+def _predecessors(rule: Rule, options: list[list[Bag]], tick: Tick) -> Iterator[Bag]:
+    """The least states from which each branch comes to hold an instance of one of its facts."""
     names = {variable: -1 - variable for variable in rule.bound}
+    free = [variable for variable in range(rule.variable_count) if variable not in names]
     partial: list[tuple[Values, Bag]] = [(names, {})]
-    unused = rule.variable_count
-    for branch, fact in zip(rule.branches, facts, strict=True):
-        renaming = {old: unused + new for new, old in enumerate(numbers(fact))}
-        unused += len(renaming)
-        fact = put_all(fact, renaming)
-        extended = []
-        for values, context in partial:
+    unused = count(rule.variable_count)
+    for branch, facts in zip(rule.branches, options, strict=True):
+        extended: dict[object, tuple[Values, Bag]] = {}
+        for fact, (values, context) in product(facts, partial):
+            tick()
+            fact = put_all(fact, dict(zip(numbers(fact), unused, strict=False)))
             for finer in _overlaps(fact, plus(put_all(branch, values), context), values, tick):
                 held = put_all(context, finer)
-                lacking = minus(put_all(fact, finer), plus(put_all(branch, finer), held))
-                extended.append((finer, plus(held, lacking)))
-        partial = extended
-    free = [variable for variable in range(rule.variable_count) if variable not in names]
+                held = plus(held, minus(put_all(fact, finer), plus(put_all(branch, finer), held)))
+                extended[tuple([put(v, finer) for v in free]), frozenset(held.items())] = (
+                    finer,
+                    held,
+                )
+        partial = list(extended.values())
     for values, context in partial:
         if not names or all(n >= 0 for n in numbers([*context, *(put(v, values) for v in free)])):
             yield plus(put_all(rule.head, values), context)

@@ -132,8 +132,11 @@ class Counting:
         """That solution less one firing of the rule is optimal, if it meets the predecessor."""
         if self.uses(later, rule) < 1 - SLACK:
             return None
-        firings = {**later.firings, self._columns[id(rule)]: self.uses(later, rule) - 1}
-        for place, count in self.demand(atoms)[0].items():
+        column = self._columns[id(rule)]
+        firings = {**later.firings, column: later.firings[column] - 1}
+        # No place may go below nothing, not even one that the predecessor does not mention.
+        demand = dict.fromkeys(self.effects[column], 0) | self.demand(atoms)[0]
+        for place, count in demand.items():
             made = sum([x * self.effects[n].get(place, 0) for n, x in firings.items()])
             if self.start.get(place, 0) + made < count - SLACK:
                 return None

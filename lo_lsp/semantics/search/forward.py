@@ -11,8 +11,8 @@ from lo_lsp.semantics.logic import Multiset, Term
 from lo_lsp.semantics.multisets import canonical, includes
 from lo_lsp.semantics.rules import Rule
 from lo_lsp.semantics.search.novelty import NoveltyQueue
-from lo_lsp.semantics.search.runs import Move, values_for
-from lo_lsp.semantics.search.system import System, atoms_of
+from lo_lsp.semantics.search.runs import Move, free_variables, values_for
+from lo_lsp.semantics.search.system import System, constants_of
 from lo_lsp.semantics.search.tasks import Task
 from lo_lsp.semantics.subsumption import Fact, SubsetIndex, name_counts
 from lo_lsp.semantics.terms import (
@@ -20,12 +20,8 @@ from lo_lsp.semantics.terms import (
     check_growth,
     has_function,
     leaves,
-    variables_of,
 )
 from lo_lsp.semantics.trace import ground, rewrite
-
-SPARE_CONSTANT = "a"
-"""The value for a free variable in a program that names no constant. The kernel agrees."""
 
 
 class Exhausted(NamedTuple):
@@ -50,14 +46,12 @@ class ForwardSearch:
         self._meter = meter
         self._numbers = {self._key(system.start): 0}
         self._origins: list[tuple[int, Move] | None] = [None]
-        self._heads: dict[int, Fact] = {}
-        self._queue = NoveltyQueue(by_atom=system.is_net)
+        self._plans: dict[int, tuple[Fact, list[int]]] = {}
+        self._queue = NoveltyQueue(is_net=system.is_net)
         self._queue.push(0, system.start)
         self._rules, self._endings = self._indexed(system.rules), self._indexed(targets)
-        atoms = {*atoms_of([*system.all_rules, *targets]), *(atom for atom, _ in system.start)}
-        constants = {leaf for atom in atoms for leaf in leaves(atom) if isinstance(leaf, str)}
-        self._constants = sorted(constants) or [SPARE_CONSTANT]
-        self._has_functions = any(map(has_function, atoms))
+        self._constants = constants_of(system, targets)
+        self._has_functions = any(map(has_function, system.atoms_with(targets)))
         self._missed_values = False
 
     def run(self) -> Task[list[Move] | Exhausted | None]:
@@ -101,16 +95,16 @@ class ForwardSearch:
                     yield Move(rule, ())
                 continue
             fact = fact or Fact(state)
-            if id(rule) not in self._heads:
-                self._heads[id(rule)] = Fact(rule.head)
-            head = self._heads[id(rule)]
+            if id(rule) not in self._plans:
+                self._plans[id(rule)] = Fact(rule.head), free_variables(rule)
+            head, free = self._plans[id(rule)]
             if not rule.exact or head.name_counts == fact.name_counts:
                 for matched in head.instances_in(fact, self._meter):
-                    yield from self._instances(rule, matched, state)
+                    yield from self._instances(rule, matched, free, state)
 
-    def _instances(self, rule: Rule, matched: Substitution, state: Multiset) -> Iterator[Move]:
-        written = variables_of([atom for branch in rule.branches for atom, _ in branch])
-        free = [v for v in written if v not in matched and v not in rule.fresh]
+    def _instances(
+        self, rule: Rule, matched: Substitution, free: list[int], state: Multiset
+    ) -> Iterator[Move]:
         domain: list[Term] = []
         if free:
             self._missed_values |= self._has_functions

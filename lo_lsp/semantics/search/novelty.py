@@ -10,14 +10,15 @@ from collections import deque
 from collections.abc import Iterator
 
 from lo_lsp.semantics.logic import Multiset, Term
+from lo_lsp.semantics.multisets import outline
 
 COUNTS_TOLD_APART = 2
 
 
 class NoveltyQueue:
-    def __init__(self, by_atom: bool) -> None:
-        """Atoms that hold names are told apart by their predicates alone."""
-        self._by_atom = by_atom
+    def __init__(self, is_net: bool) -> None:
+        """Atoms that hold names are told apart without them."""
+        self._is_net = is_net
         self._bits: dict[tuple[Term, int], int] = {}
         self._seen_with: dict[int, int] = {}
         self._queues: tuple[deque[int], ...] = (deque(), deque(), deque())
@@ -27,7 +28,8 @@ class NoveltyQueue:
         known, bits = len(self._bits), self._bits
         features = [
             bits.setdefault(
-                (atom if self._by_atom else atom[0], min(count, COUNTS_TOLD_APART)), 1 << len(bits)
+                (atom if self._is_net else outline(atom), min(count, COUNTS_TOLD_APART)),
+                1 << len(bits),
             )
             for atom, count in state
         ]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lo_lsp.semantics.budget import Meter, past_limit
 from lo_lsp.semantics.logic import Multiset, Term
 from lo_lsp.semantics.rules import Rule
+from lo_lsp.semantics.terms import variables_of
 from lo_lsp.semantics.trace import ground, rewrite
 
 MAX_STEPS = 100_000
@@ -24,6 +25,13 @@ def values_for(
     """A value for each variable: the known one, or else a name that nothing has used."""
     found = map(known, range(rule.variable_count))
     return tuple([next(names) if value is None else value for value in found])
+
+
+def free_variables(rule: Rule) -> list[int]:
+    """Those of the body that neither the head nor a `forall` fixes."""
+    fixed = {*variables_of([atom for atom, _ in rule.head]), *rule.fresh}
+    written = variables_of([atom for branch in rule.branches for atom, _ in branch])
+    return [variable for variable in written if variable not in fixed]
 
 
 def states_before(start: Multiset, moves: list[Move], meter: Meter) -> list[Multiset]:

@@ -14,6 +14,7 @@ from lo_lsp.semantics.rules import Rule
 from lo_lsp.semantics.search.backward import BackwardSearch, Closed
 from lo_lsp.semantics.search.exact import refute_by_state_equation, search_net_forward
 from lo_lsp.semantics.search.forward import Exhausted, ForwardSearch
+from lo_lsp.semantics.search.grounding import Grounding
 from lo_lsp.semantics.search.guessing import search_with_guesses
 from lo_lsp.semantics.search.guide import Guide
 from lo_lsp.semantics.search.pumping import Pumping
@@ -23,6 +24,7 @@ from lo_lsp.semantics.search.shorten import shorten
 from lo_lsp.semantics.search.spaces import NetSpace, Node, Space, SymbolicSpace
 from lo_lsp.semantics.search.system import System
 from lo_lsp.semantics.search.tasks import Entrant, Task, race, within
+from lo_lsp.semantics.terms import has_function
 
 Answer: TypeAlias = list[Move] | tuple[Refutation, ...]
 """A proof, or why there is none."""
@@ -32,6 +34,8 @@ RULES_FOR_SHORTEST = 100
 FORWARD_HEAD_START_A_RULE = 5
 """Setting up the LP costs about as many ticks, and many bugs lie nearer than that."""
 TICKS_BEFORE_GUESSING = 10_000
+NAME_SUPPLIES = (1, 2, 3, 5)
+FEW_NAMES_WEIGHT = 2
 NO_CERTIFICATE = "the search found no run to the exact state, and no checkable reason why not"
 
 
@@ -85,6 +89,8 @@ class Solver:
             Entrant(self._backward(system, targets), delay=head_start),
             Entrant(self._guessing(explorer, targets), delay=head_start + TICKS_BEFORE_GUESSING),
         ]
+        if not (system.is_net or system.branching):
+            entrants.append(Entrant(self._with_few_names(targets), FEW_NAMES_WEIGHT, head_start))
         answer = yield from race(entrants, self._meter)
         if isinstance(answer, list):
             return self._pumping.restore(answer, self._names, self._meter)
@@ -134,6 +140,21 @@ class Solver:
             self._meter,
         )
         return self._answer(result, system, targets)
+
+    def _with_few_names(self, targets: Sequence[Rule]) -> Task[Answer | None]:
+        if any(map(has_function, self._scarce.atoms_with(targets))):
+            return None
+        for supply in NAME_SUPPLIES:
+            net = Grounding(self._scarce, targets, supply, self._names, self._meter)
+            if not (yield from net.build()):
+                break
+            solver = Solver(
+                0, net.start, [r for r in net.rules if r.branches], self._names, self._meter
+            )
+            ends = [rule for rule in net.rules if not rule.branches]
+            if isinstance(answer := (yield from solver.decide(ends, shortest=False)), list):
+                return net.lifted(answer)
+        return None
 
     def _forward(
         self, explorer: ForwardSearch, system: System, targets: Sequence[Rule]

@@ -60,14 +60,14 @@ class SymbolicSpace:
         self._kept: SubsetIndex[Term, Node] = SubsetIndex()
 
     def seed(self, target: Rule) -> Node:
-        return Node(next(predecessors(target, (), self._meter)), target, ())
+        return Node(next(predecessors(target, (), self._meter))[0], target, ())
 
     def expand(self, node: Node) -> Iterator[Node]:
         self._kept.add(node.fact.name_counts.items(), node)
-        for rule, parents in self._agenda.add(node.fact, node):
+        for rule, options in self._agenda.add(node.fact, node):
             self._meter.tick(5)
             try:
-                for found in predecessors(rule, [parent.fact for parent in parents], self._meter):
+                for found, parents in predecessors(rule, options, self._meter):
                     self._meter.tick(8)
                     yield Node(found, rule, parents)
             except OutOfBudget as stop:

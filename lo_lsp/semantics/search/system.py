@@ -7,7 +7,10 @@ from functools import cached_property
 
 from lo_lsp.semantics.logic import Atom, Multiset, Predicate, predicate_of
 from lo_lsp.semantics.rules import Rule
-from lo_lsp.semantics.terms import is_ground
+from lo_lsp.semantics.terms import is_ground, leaves
+
+SPARE_CONSTANT = "a"
+"""The value for a free variable in a program that names no constant. The kernel agrees."""
 
 
 class System:
@@ -27,6 +30,9 @@ class System:
         """Whether the rules are those of a Petri net, whose places are the atoms."""
         return not self.branching and all(map(is_ground, set(atoms_of(self.rules))))
 
+    def atoms_with(self, targets: Sequence[Rule]) -> set[Atom]:
+        return {*dict(self.start), *atoms_of([*self.all_rules, *targets])}
+
     def is_net_with(self, targets: Sequence[Rule]) -> bool:
         one_kind = len({target.exact for target in targets}) == 1
         return self.is_net and one_kind and all(map(is_ground, set(atoms_of(targets))))
@@ -41,6 +47,12 @@ class System:
 
 def atoms_of(rules: Iterable[Rule]) -> Iterator[Atom]:
     return (atom for rule in rules for part in (rule.head, *rule.branches) for atom, _ in part)
+
+
+def constants_of(system: System, targets: Sequence[Rule]) -> list[str]:
+    atoms = system.atoms_with(targets)
+    constants = {leaf for atom in atoms for leaf in leaves(atom) if isinstance(leaf, str)}
+    return sorted(constants) or [SPARE_CONSTANT]
 
 
 def _live(start: Multiset, rules: Sequence[Rule]) -> tuple[set[Predicate], list[Rule]]:

@@ -16,7 +16,7 @@ from lo_lsp.formats.errors import FormatError
 from lo_lsp.formats.text import decode, read_bytes
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.navigation.folding import folds
-from lo_lsp.ide.navigation.outline import document_symbols, matching_symbols
+from lo_lsp.ide.navigation.outline import DocumentSymbol, document_symbols, matching_symbols
 from lo_lsp.ide.navigation.semantic_tokens import semantic_tokens
 from lo_lsp.server.open_file import OpenFile
 from lo_lsp.server.positions import Positions
@@ -55,9 +55,12 @@ _LEGEND = types.SemanticTokensLegend(list(_TOKENS.values()), ["declaration"])
 
 def register(server: LoServer) -> None:
     @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
-    async def symbols(params: types.DocumentSymbolParams) -> list[types.DocumentSymbol]:
+    async def symbols(params: types.DocumentSymbolParams) -> types.DocumentSymbolResult:
         file = await server.file_at_rest(params.text_document.uri)
         where = file.positions.range
+        path = "text_document.document_symbol.hierarchical_document_symbol_support"
+        if not server.client.supports(path):
+            return [_flat(file.uri, file.positions, s) for s in document_symbols(file.document)]
         return [
             types.DocumentSymbol(
                 s.name, _SYMBOLS[s.kind], where(s.span), where(s.selection), s.detail
@@ -105,11 +108,12 @@ def register(server: LoServer) -> None:
 def _matches(
     uri: str, document: Document, positions: Positions, query: str
 ) -> Iterator[types.SymbolInformation]:
-    for symbol in matching_symbols(document, query):
-        location = types.Location(uri, positions.range(symbol.selection))
-        yield types.SymbolInformation(
-            location=location, name=symbol.name, kind=_SYMBOLS[symbol.kind]
-        )
+    return (_flat(uri, positions, symbol) for symbol in matching_symbols(document, query))
+
+
+def _flat(uri: str, positions: Positions, symbol: DocumentSymbol) -> types.SymbolInformation:
+    location = types.Location(uri, positions.range(symbol.selection))
+    return types.SymbolInformation(location=location, name=symbol.name, kind=_SYMBOLS[symbol.kind])
 
 
 def _saved_matches(
