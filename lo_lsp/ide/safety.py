@@ -103,7 +103,7 @@ def _exhaustion_reason(exhaustion: Exhaustion) -> str:
     states = counted(len(exhaustion.states), "state")
     names = listed([code(name_text(name)) for name, _ in exhaustion.plentiful])
     aside = f", with any number of {names}" if names else ""
-    return f"Every run was explored: {states} up to renaming{aside}, and none fits."
+    return f"Runs cannot get out of {states}, up to renaming{aside}, and none fits a property."
 
 
 def _equation_reason(analysis: Analysis, equation: StateEquation) -> str:

@@ -10,6 +10,7 @@ from lo_lsp.ide.safety import reasons
 from lo_lsp.ide.wording import clipped, code, counted, sentence
 from lo_lsp.syntax.source import Diagnostic, Related, Severity
 
+MOST_REASONS = 3
 MOST_RELATED = 60
 LONGEST_STATE = 240
 
@@ -23,7 +24,7 @@ def verdict_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnosti
             yield subject, _reached(analysis, subject, derivation)
         elif subject.kind == "prove" and subject.failed:
             name = analysis.subject_phrase(subject)
-            why = " ".join(reasons(analysis, subject)[:1])
+            why = " ".join(reasons(analysis, subject)[:MOST_REASONS])
             message = f"{sentence(f'{name} is not provable, though `prove` expects a proof')} {why}"
             yield (
                 subject,
@@ -41,7 +42,7 @@ def verdict_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnosti
 def dead_rule_diagnostics(analysis: Analysis) -> Iterator[Diagnostic]:
     for clause in analysis.advice.dead_rules:
         head = code(analysis.head_text(clause), LONGEST_STATE)
-        message = f"This rule can never fire: no state that a goal reaches holds {head}."
+        message = f"This rule can never fire: no reachable state holds {head}."
         span = analysis.spec.clauses[clause].span
         yield Diagnostic("dead-rule", Severity.WARNING, span, message, faded=True)
 

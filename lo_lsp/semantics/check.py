@@ -15,8 +15,8 @@ from lo_lsp.semantics.rules import Rule, rule_of
 from lo_lsp.semantics.search.tasks import Entrant, Task, finish, race
 
 HEAD_START = 30_000
+"""The ticks that the likeliest way to an answer has before others join it."""
 HEAD_START_A_TARGET = 100
-"""The ticks that a search for all targets at once has before searches for each one join it."""
 
 
 def check(program: Program, meter: Meter) -> Report:
@@ -35,6 +35,8 @@ def check(program: Program, meter: Meter) -> Report:
 
 
 class _QueryCheck:
+    """The work on one query. A `goal` also gives the properties and invariants their statuses."""
+
     def __init__(
         self,
         program: Program,
@@ -72,7 +74,20 @@ class _QueryCheck:
             self._findings.gave_up[self._query] = stop.gave_up
 
     def _whole_goal(self) -> Task[None]:
-        self._accept(None, (yield from self._questions.provable(self._properties)))
+        entrants = [Entrant(self._questions.provable(self._properties))]
+        if self._invariants:
+            entrants.append(Entrant(self._with_invariants(), delay=HEAD_START))
+        evidence = yield from race(entrants, self._meter)
+        assert evidence is not None
+        self._accept(None, evidence)
+
+    def _with_invariants(self) -> Task[Evidence | None]:
+        """No proof can end in a proved invariant, so as targets they only cut the search short."""
+        while not self._proved_invariants and self._query not in self._findings.gave_up:
+            if all(self._findings.has(self._query, rule.clause) for rule in self._invariants):
+                return None
+            yield
+        return (yield from self._questions.provable(self._properties + self._proved_invariants))
 
     def _each_target(self, targets: list[Rule]) -> Task[None]:
         """Give each target its own status, and a goal without `&` the verdict that follows."""
@@ -81,9 +96,8 @@ class _QueryCheck:
             if isinstance(evidence, Proof):
                 asked = [rule for rule in asked if rule.clause == evidence.steps[-1].clause]
             else:
-                self._proved_invariants += [
-                    r for r in asked if r.clause in self._findings.invariants
-                ]
+                invariants = set(self._findings.invariants)
+                self._proved_invariants += [rule for rule in asked if rule.clause in invariants]
             for rule in asked:
                 self._accept(rule.clause, evidence)
             settled = {rule.clause for rule in asked}

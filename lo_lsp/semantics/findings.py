@@ -26,6 +26,9 @@ class Findings:
     def add(self, claim: Claim) -> None:
         self._evidence[claim.query, claim.target] = claim.evidence
 
+    def has(self, query: int, target: int) -> bool:
+        return (query, target) in self._evidence
+
     def follows_from_properties(self, query: int) -> Evidence | None:
         """For a goal without `&`: its shortest proof, or the refutations of all its properties."""
         known = [self._evidence.get((query, index)) for index in self.properties]

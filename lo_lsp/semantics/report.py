@@ -71,10 +71,6 @@ class Termination:
     clause: int | None = None
     atom: Atom | None = None
 
-    @property
-    def guaranteed(self) -> bool:
-        return self.clause is None
-
 
 @dataclass(frozen=True, slots=True)
 class Report:

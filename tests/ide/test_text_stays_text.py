@@ -68,7 +68,7 @@ def test_in_pictures_and_data(text):
 
 
 def test_in_latex():
-    figure = exported(HOSTILE[4], "latex").split("\n", 1)[1]
+    figure = exported(HOSTILE[4], "latex").split(r"\begin{prooftree}")[1]
     assert (
         r"\symbol{92}input\symbol{123}x\symbol{125} \symbol{36} \symbol{37} \symbol{38}" in figure
     )

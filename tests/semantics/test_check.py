@@ -138,7 +138,7 @@ def test_no_step_of_a_trace_can_be_dropped(text):
 def test_termination_is_told(text, kind, atom):
     found = termination(program_of(text))
     assert (found.kind, found.atom) == (kind, atom)
-    assert found.guaranteed == (kind in ("propositional", "monadic", "folded"))
+    assert (found.clause is None) == (kind in ("propositional", "monadic", "folded"))
 
 
 def test_a_wide_with_does_not_cost_the_product_of_its_choices():
@@ -147,3 +147,16 @@ def test_a_wide_with_does_not_cost_the_product_of_its_choices():
     program = program_of(wide + endings + "z | y o- j | k. goal s | k. goal s | z | z. y o- y^2.")
     assert [outcome.verdict for outcome in checked(program).outcomes] == ["provable", "unprovable"]
     assert fixpoint(program, meter()).complete
+
+
+def test_a_proved_invariant_ends_a_search_with_branches():
+    text = """
+        start o- forall A. tip(A).
+        tip(X) o- forall Y. chain(X, Y) | tip(Y).
+        tip(X) | chain(X, Y) o- bad(X, Y) & bad(Y, X).
+        bad(Y, X) | chain(Z, Y) o- bad(Z, X).
+        bad(X, X) o- top.
+        goal start.
+    """
+    assert checked(program_of(text), 60_000).outcomes[0].verdict == "unknown"
+    assert verdicts_of(text + "invariant bad(_, _) o- top.") == ["unprovable"]

@@ -57,3 +57,8 @@ def test_branches_share_an_exact_context():
 def test_there_is_no_fixpoint():
     with pytest.raises(NoFixpoint, match="not defined"):
         fixpoint(program_of("p o- one."), meter())
+
+
+def test_one_stuck_branch_is_enough_though_the_other_never_ends():
+    text = "s o- a & b. a o- a | x. a o- bot. b o- c | x. x | k o- k. c o- one. x o- one. goal s."
+    assert verdicts_of(text) == ["unprovable"]

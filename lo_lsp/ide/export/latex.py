@@ -8,6 +8,10 @@ from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.derivation import Derivation
 from lo_lsp.ide.export.sequents import Sequent, sequents
 
+_HEADER = r"""% Needs \usepackage{ebproof, graphicx}.
+\providecommand{\with}{\mathbin{\&}}
+\providecommand{\parr}{\mathbin{\rotatebox[origin=c]{180}{\&}}}
+\begin{prooftree}"""
 _SYMBOLS = {
     "⅋": r"\parr",
     "&": r"\with",
@@ -35,8 +39,7 @@ def latex_proof(analysis: Analysis, derivation: Derivation) -> str | None:
         index = pending.pop()
         lines.append(_inference(analysis, derivation, proof[index], len(premises[index])))
         pending += premises[index]
-    header = [r"% Needs \usepackage{ebproof} and \usepackage{cmll}.", r"\begin{prooftree}"]
-    return "\n".join([*header, *reversed(lines), r"\end{prooftree}"])
+    return "\n".join([_HEADER, *reversed(lines), r"\end{prooftree}"])
 
 
 def _inference(analysis: Analysis, derivation: Derivation, sequent: Sequent, premises: int) -> str:

@@ -1,4 +1,4 @@
-"""Breadth-first search from the start: it finds shallow bugs and closes finite systems."""
+"""Search from the start: it finds bugs and closes finite systems."""
 
 from __future__ import annotations
 
@@ -15,12 +15,7 @@ from lo_lsp.semantics.search.runs import Move, free_variables, values_for
 from lo_lsp.semantics.search.system import System, constants_of
 from lo_lsp.semantics.search.tasks import Task
 from lo_lsp.semantics.subsumption import Fact, SubsetIndex, name_counts
-from lo_lsp.semantics.terms import (
-    Substitution,
-    check_growth,
-    has_function,
-    leaves,
-)
+from lo_lsp.semantics.terms import Substitution, check_growth, has_function, leaves
 from lo_lsp.semantics.trace import ground, rewrite
 
 
@@ -56,29 +51,36 @@ class ForwardSearch:
 
     def run(self) -> Task[list[Move] | Exhausted | None]:
         """A run to a target, or the states that cannot prove the start, or None for neither."""
-        proved: set[int] = set()
+        expanded: set[int] = set()
         forks: list[tuple[int, list[int]]] = []
-        for number in self._queue:
+        for turn, number in enumerate(self._queue, 1):
             self._meter.facts += 1
             state = self.states[number]
             ending = next(self._moves(self._endings, state), None)
-            if ending is not None:
-                if not self._system.branching:
-                    return [*self._run_to(number), ending]
-                proved.add(number)
-                continue
-            for move in self._moves(self._rules, state):
-                reached = self._fire(number, move)
-                if self._system.branching:
-                    forks.append((number, reached))
-                yield
+            if ending is not None and not self._system.branching:
+                return [*self._run_to(number), ending]
+            if ending is None:
+                for move in self._moves(self._rules, state):
+                    reached = self._fire(number, move)
+                    if self._system.branching:
+                        forks.append((number, reached))
+                    yield
+                expanded.add(number)
+            # One stuck branch of each `&` is enough, even if the others go on for ever.
+            if forks and turn.bit_count() == 1 and (found := self._trap(expanded, forks)):
+                return found
             yield
-        while grown := {n for n, parts in forks if n not in proved and proved.issuperset(parts)}:
-            self._meter.tick(len(forks))
-            proved |= grown
-        if self._missed_values or 0 in proved:
+        return self._trap(expanded, forks)
+
+    def _trap(self, expanded: set[int], forks: list[tuple[int, list[int]]]) -> Exhausted | None:
+        """The expanded states that no step leaves in all of its branches, if the start is one."""
+        trap = set(expanded)
+        while leaving := {n for n, parts in forks if n in trap and trap.isdisjoint(parts)}:
+            self._meter.tick(len(forks) // 10)
+            trap -= leaving
+        if self._missed_values or 0 not in trap:
             return None
-        return Exhausted(tuple(s for number, s in enumerate(self.states) if number not in proved))
+        return Exhausted(tuple(self.states[number] for number in sorted(trap)))
 
     def _indexed(self, rules: Sequence[Rule]) -> SubsetIndex[Term, Rule]:
         index: SubsetIndex[Term, Rule] = SubsetIndex()
