@@ -3,6 +3,7 @@ import { notify } from "./notify";
 import type { Target } from "./protocol";
 import type { Server } from "./server/server";
 import type { Setup } from "./server/setup";
+import { isSpec } from "./specs";
 import { messageOf } from "./text";
 import { exportTrace } from "./trace/export";
 import type { TraceView } from "./trace/view";
@@ -10,7 +11,7 @@ import type { TraceView } from "./trace/view";
 /** What the user is looking at: the trace view's subject, or the statement at the cursor. */
 export function currentTarget(view: TraceView): Target | undefined {
   const editor = vscode.window.activeTextEditor;
-  if (view.focusedTarget || editor?.document.languageId !== "lo") return view.focusedTarget;
+  if (view.focusedTarget || !editor || !isSpec(editor.document)) return view.focusedTarget;
   const { line, character } = editor.selection.active;
   return { uri: editor.document.uri.toString(), position: { line, character } };
 }

@@ -7,6 +7,7 @@ import {
   ErrorAction,
   LanguageClient,
 } from "vscode-languageclient/node";
+import { SPECS } from "../specs";
 import type { Launch } from "./locate";
 
 const LENS_REPEAT_MS = 1000;
@@ -23,7 +24,7 @@ export class Client extends LanguageClient {
       "LO",
       { ...launch, options },
       {
-        documentSelector: [{ language: "lo" }],
+        documentSelector: SPECS,
         outputChannel: log,
         initializationOptions: { traceView: true, settings: settings() },
         markdown: { isTrusted: false, supportHtml: false },

@@ -4,6 +4,7 @@ import path from "node:path";
 import * as vscode from "vscode";
 import type { Target } from "../protocol";
 import type { Server } from "../server/server";
+import { isSpec } from "../specs";
 import { messageOf } from "../text";
 import { ClauseHighlight, goToClause } from "./editor";
 import type { FromPage, ToPage } from "./messages";
@@ -12,6 +13,7 @@ import { createPanel } from "./panel";
 export class TraceView implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private target: Target | undefined;
+  /** Whether the page holds a trace or reasons for the target, and not just a message. */
   private isShowingTarget = false;
   private isAsking = false;
   private mustAsk = false;
@@ -31,7 +33,8 @@ export class TraceView implements vscode.Disposable {
         if (uri === undefined || uri === this.target?.uri) void this.refresh();
       }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (isShown(document) && contentChanges.length > 0) this.post({ type: "outdate" });
+        const isEdit = isShown(document) && contentChanges.length > 0;
+        if (isEdit && this.isShowingTarget) this.post({ type: "outdate" });
       }),
       vscode.workspace.onDidCloseTextDocument((document) => {
         if (isShown(document)) void this.refresh();
@@ -76,7 +79,7 @@ export class TraceView implements vscode.Disposable {
 
   private get document(): vscode.TextDocument | undefined {
     return vscode.workspace.textDocuments.find(
-      (each) => each.uri.toString() === this.target?.uri && each.languageId === "lo",
+      (each) => each.uri.toString() === this.target?.uri && isSpec(each),
     );
   }
 

@@ -5,6 +5,11 @@ import { test } from "node:test";
 import { ENVIRONMENT, sample, Workbench } from "./workbench";
 
 const files = { "lock.lo": sample("conformance/lock_flawed.lo") };
+const program = path.join(ENVIRONMENT, "bin/lo-lsp");
+const namingServer = {
+  ...files,
+  ".vscode/settings.json": JSON.stringify({ "lo.serverPath": program }),
+};
 
 test("with no server anywhere, the extension installs its own", () =>
   Workbench.use({ files, hasServer: false, isTrusted: true }, async (workbench) => {
@@ -17,15 +22,15 @@ test("with no server anywhere, the extension installs its own", () =>
   }));
 
 test("in an untrusted folder, only the user's own setting names the server", (t) =>
-  Workbench.use({ files, hasServer: true, isTrusted: false }, async (workbench) => {
+  Workbench.use({ files: namingServer, hasServer: true, isTrusted: false }, async (workbench) => {
     const tools = path.join(workbench.server.home, "my tools");
     mkdirSync(tools);
-    symlinkSync(path.join(ENVIRONMENT, "bin/lo-lsp"), path.join(tools, "lo-lsp"));
+    symlinkSync(program, path.join(tools, "lo-lsp"));
     writeFileSync(path.join(tools, "broken"), "#!/bin/sh\nexit 1\n", { mode: 0o755 });
     const setPath = (setting: string) =>
       workbench.server.writeSettings("Machine", { "lo.serverPath": setting });
 
-    await t.test("the workspace's environment is not used", async () => {
+    await t.test("the workspace's environment and setting are not used", async () => {
       await workbench.open("lock.lo");
       await workbench.notification("because it is not trusted").waitFor();
       await workbench.status("no server").waitFor();

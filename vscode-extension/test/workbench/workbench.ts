@@ -41,9 +41,11 @@ export class Workbench {
   ): Promise<void> {
     const server = new CodeServer();
     const folder = path.join(server.home, "my specs");
-    mkdirSync(folder);
-    for (const [name, text] of Object.entries(options.files))
-      writeFileSync(path.join(folder, name), text);
+    for (const [name, text] of Object.entries(options.files)) {
+      const file = path.join(folder, name);
+      mkdirSync(path.dirname(file), { recursive: true });
+      writeFileSync(file, text);
+    }
     if (options.hasServer) symlinkSync(ENVIRONMENT, path.join(folder, ".venv"));
     try {
       const address = await server.start(options.isTrusted ? ["--disable-workspace-trust"] : []);
