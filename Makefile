@@ -11,7 +11,7 @@ demo: .venv/installed  ## Check the flawed lock and the fixed one.
 install: .venv/installed  ## Put the executable at .venv/bin/lo-lsp.
 
 test: .venv/installed-test  ## The engine, the server, the command line and real Neovim.
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest --numprocesses auto --dist worksteal
 
 lint: .venv/installed-lint  ## Style, types and the import contract.
 	$(BIN)/ruff check .

@@ -28,6 +28,9 @@ def main() -> NoReturn:
     except OSError as error:
         print(f"lo-lsp: {error.strerror}", file=sys.stderr)
         status = Status.BAD_INPUT
+    except MemoryError:
+        print("lo-lsp: The machine's memory ran out.", file=sys.stderr)
+        status = Status.UNKNOWN
     os._exit(status)  # Freeing a large search, object by object, would take longer than many do.
 
 

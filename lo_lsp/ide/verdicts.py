@@ -58,7 +58,7 @@ def how_it_is_reached(analysis: Analysis, derivation: Derivation, clause: int) -
     if derivation.is_branching:
         return f"a proof of {goal} has a branch that ends in the state {state}"
     if not derivation.length:
-        return f"the start state {state} already fits it"
+        return f"the start state is {state}"
     return f"{goal} reaches the state {state} in {counted(derivation.length, 'step')}"
 
 

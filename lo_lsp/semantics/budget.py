@@ -41,6 +41,9 @@ class OutOfBudget(Exception):
         self.gave_up = gave_up
 
 
+MACHINE_MEMORY = GaveUp("memory", "the machine's memory ran out")
+
+
 def past_limit(message: str) -> OutOfBudget:
     return OutOfBudget(GaveUp("limit", message))
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from lo_lsp.semantics.budget import Meter, OutOfBudget
+from lo_lsp.semantics.budget import MACHINE_MEMORY, Meter, OutOfBudget
 from lo_lsp.semantics.evidence import Evidence, Proof
 from lo_lsp.semantics.findings import Findings
 from lo_lsp.semantics.kernel import Kernel
 from lo_lsp.semantics.logic import Program
 from lo_lsp.semantics.questions import Questions
-from lo_lsp.semantics.report import GaveUp, Report
+from lo_lsp.semantics.report import Report
 from lo_lsp.semantics.rules import Rule, rule_of
 from lo_lsp.semantics.search.tasks import Entrant, Task, finish, race
 
@@ -30,7 +30,7 @@ def check(program: Program, meter: Meter) -> Report:
     except OutOfBudget as stop:
         return findings.report(stop.gave_up)
     except MemoryError:
-        return findings.report(GaveUp("memory", "the machine's memory ran out"))
+        return findings.report(MACHINE_MEMORY)
     return findings.report(None)
 
 

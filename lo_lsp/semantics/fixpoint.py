@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lo_lsp.semantics.budget import Meter, OutOfBudget
+from lo_lsp.semantics.budget import MACHINE_MEMORY, Meter, OutOfBudget
 from lo_lsp.semantics.logic import Multiset, One, Program
 from lo_lsp.semantics.multisets import size
 from lo_lsp.semantics.predecessors import Agenda, predecessors
@@ -34,6 +34,8 @@ def fixpoint(program: Program, meter: Meter) -> Fixpoint:
         evaluation.run([rule_of(*numbered) for numbered in enumerate(program.clauses)])
     except OutOfBudget as stop:
         return evaluation.result(stop.gave_up)
+    except MemoryError:
+        return evaluation.result(MACHINE_MEMORY)
     return evaluation.result(None)
 
 

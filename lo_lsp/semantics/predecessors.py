@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, product
 from typing import Generic, NamedTuple, TypeVar
 
-from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.budget import Meter, past_limit
 from lo_lsp.semantics.logic import Atom, Multiset, Term
 from lo_lsp.semantics.multisets import Counts, beyond, canonical, renamed, resolved, total
 from lo_lsp.semantics.rules import Rule
@@ -22,6 +22,8 @@ from lo_lsp.semantics.terms import (
 )
 
 Entry = TypeVar("Entry")
+
+MAX_UNIFICATIONS = 50_000
 
 
 class Predecessor(NamedTuple):
@@ -97,10 +99,13 @@ def _overlaps(
 ) -> list[Substitution]:
     """Multiset unification. Atoms that become equal cancel, so no count is ever expanded."""
     ways: list[tuple[Substitution, tuple[Atom, ...], tuple[Atom, ...]]] = [(unifier, (), ())]
+    last_tick = meter.ticks + 3 * MAX_UNIFICATIONS
     for atom, copies in wanted:
         for other, available in supply.items() if len(atom) > 1 else ():
             if atom[0] != other[0]:
                 continue
+            if meter.ticks > last_tick:  # One step must not keep the other searches waiting.
+                raise past_limit(f"a step can be matched in more than {MAX_UNIFICATIONS:,} ways")
             for known, left, right in ways[:]:
                 if left.count(atom) < copies and right.count(other) < available:
                     meter.tick(3)

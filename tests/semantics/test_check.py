@@ -160,3 +160,10 @@ def test_a_proved_invariant_ends_a_search_with_branches():
     """
     assert checked(program_of(text), 60_000).outcomes[0].verdict == "unknown"
     assert verdicts_of(text + "invariant bad(_, _) o- top.") == ["unprovable"]
+
+
+def test_a_step_with_countless_matches_leaves_the_answer_to_another_search():
+    head, body = (" | ".join(f"p({letter}{n})" for n in range(12)) for letter in "XY")
+    text = f"{head} o- top. s o- {body}. goal s."
+    assert verdicts_of(text) == ["provable"]
+    assert "ways" in fixpoint(program_of(text), meter()).gave_up.message

@@ -2,6 +2,7 @@
 
 import random
 
+import pytest
 from lsprotocol import types
 
 from tests.server.editor import Buffer, configure
@@ -142,9 +143,10 @@ async def settled(spec):
     return spec.diagnostics
 
 
-async def test_typing_each_example_ends_as_opening_it_does(client):
-    seeded = random.Random(7)
-    paths = sorted((ROOT / "examples").glob("*.lo"))
+@pytest.mark.parametrize("quarter", range(4))
+async def test_typing_each_example_ends_as_opening_it_does(client, quarter):
+    seeded = random.Random(quarter)
+    paths = sorted((ROOT / "examples").glob("*.lo"))[quarter::4]
     assert paths
     for path in paths:
         spec = Buffer(client, "", path.as_uri())

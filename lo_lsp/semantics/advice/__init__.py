@@ -33,7 +33,7 @@ def advise(
 ) -> Iterator[Advice]:
     """Each value holds the one before, and more. It ends quietly when the budget does."""
     advice = Advice()
-    with suppress(OutOfBudget):
+    with suppress(OutOfBudget, MemoryError):
         from_goals = Reachability(program, ("goal",), meter)
         from_all = Reachability(program, ("goal", "prove"), meter)
         if "fixes" in topics:

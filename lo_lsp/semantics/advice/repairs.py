@@ -81,7 +81,6 @@ def _tried(
     edit: Repair, program: Program, report: Report, before: Reachability, meter: Meter
 ) -> Repair | None:
     edited = repaired(program, edit)
-    meter.tick(5 * len(program.clauses))
     after = Reachability(edited, ("goal", "prove"), meter)
     # An edit after which some predicate is never produced is safe for a poor reason.
     if any(
