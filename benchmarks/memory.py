@@ -25,7 +25,7 @@ def main() -> None:
     print("| edits | server, MB | workers | largest worker, MB |\n|---|---|---|---|")
     for number in range(1, EDITS + 1):
         file = choices.choice(files)
-        rule = f"idle{number} o- done{number}."
+        rule = f"idle{number % 101} o- done{number // 101}."
         file.edit(0, 0, 999, (rule, f"% {rule}", rule[:-3] + "(", rule)[number % 4])
         if number % 4 == 0:
             file.verdict()

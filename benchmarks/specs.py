@@ -1,4 +1,4 @@
-"""First-order specs against the literal fixpoint: python benchmarks/specs.py [FOLDER...]"""
+"""First-order specs against the literal fixpoint: python benchmarks/specs.py [FILE_OR_FOLDER...]"""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from lo_lsp.semantics.budget import Budget, Meter
 from lo_lsp.semantics.check import check
 from lo_lsp.syntax.document import Document
 
-ROOT = Path(__file__).parents[1]
+DATA = Path(__file__).parents[1] / "tests" / "data"
 RUNS = 5
 BASELINE_SECONDS = 20
 
@@ -56,13 +56,13 @@ def row(path: Path, expected: list[str] | None) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    default = [ROOT / "tests" / "data" / "specs", ROOT / "examples"]
-    parser.add_argument("folders", nargs="*", type=Path, default=default)
+    default = [*sorted(DATA.glob("conformance/lock_f*.lo")), DATA / "specs"]
+    parser.add_argument("paths", nargs="*", type=Path, default=default)
     print("| spec | verdicts | `check`, s | warm, ms | `fixpoint`, s |\n|---|---|---|---|---|")
-    for folder in parser.parse_args().folders:
-        answers = folder / "expected.json"
-        expected = json.loads(answers.read_text(encoding="utf-8")) if answers.exists() else {}
-        for path in sorted(folder.glob("*.lo")):
+    for given in parser.parse_args().paths:
+        for path in sorted(given.glob("*.lo")) if given.is_dir() else [given]:
+            answers = path.with_name("expected.json")
+            expected = json.loads(answers.read_text(encoding="utf-8")) if answers.exists() else {}
             print(row(path, expected.get(path.name, {}).get("verdicts")), flush=True)
 
 

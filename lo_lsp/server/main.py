@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from lo_lsp.server.features import (
     actions,
+    colouring,
     commands,
     editing,
     lifecycle,
@@ -18,14 +19,18 @@ from lo_lsp.server.features import (
 )
 from lo_lsp.server.server import LoServer, RequestFailed
 from lo_lsp.server.stdio import take_stdio
+from lo_lsp.tuning import tune_server
+
+_FEATURES = (lifecycle, results, actions, commands, traces, navigation, outline, colouring, editing)
 
 
 def serve() -> NoReturn:
     source, sink = take_stdio()
     logging.basicConfig(level=logging.ERROR, format="%(name)s: %(message)s")
     logging.getLogger().handlers[0].addFilter(_is_a_fault)
+    tune_server()
     server = LoServer()
-    for feature in (lifecycle, results, actions, commands, traces, navigation, outline, editing):
+    for feature in _FEATURES:
         feature.register(server)
     server.start_io(source, sink)
     os._exit(1)  # The input ended without `exit`. The workers end with their pipes.

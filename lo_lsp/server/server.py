@@ -31,6 +31,7 @@ class RequestFailed(JsonRpcException):
 
 class ContentModified(RequestFailed):
     CODE = types.LSPErrorCodes.ContentModified.value
+    MESSAGE = "The file has changed."
 
 
 class LoServer(LanguageServer):
@@ -55,7 +56,7 @@ class LoServer(LanguageServer):
         version = file.version
         await file.pause()
         if file.version != version:
-            raise ContentModified("The file has changed.")
+            raise ContentModified
         return file
 
     def at(self, params: Any) -> tuple[OpenFile, int]:

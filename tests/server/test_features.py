@@ -48,6 +48,17 @@ async def test_fresh_names_have_a_token_type_of_their_own(client):
     assert (kinds[1], kinds[-1]) == ("variable", "typeParameter")
 
 
+async def test_a_long_file_has_the_same_tokens_whole_and_as_a_range(client):
+    spec = Buffer(client, "% Note.\np(X)\n  o- q(X).\n\nr o- top. % End.\n" * 50)
+    everything = types.Range(types.Position(0, 0), types.Position(999, 0))
+    whole = await client.text_document_semantic_tokens_full_async(
+        types.SemanticTokensParams(spec.id)
+    )
+    params = types.SemanticTokensRangeParams(spec.id, everything)
+    assert len(whole.data) == 5 * 50 * 10
+    assert whole == await client.text_document_semantic_tokens_range_async(params)
+
+
 async def test_rename_and_format_keep_crlf_and_comments(client):
     spec = Buffer(client, "% Note.\r\np  o-  q. % Why.\r\nq o- top.\r\n")
     edit = await client.text_document_rename_async(types.RenameParams(spec.id, spec.at("q"), "r"))

@@ -1,4 +1,4 @@
-"""The structure of files: symbols, folds and semantic tokens."""
+"""The structure of files: symbols and folds."""
 
 from __future__ import annotations
 
@@ -17,12 +17,9 @@ from lo_lsp.formats.text import decode, read_bytes
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.navigation.folding import folds
 from lo_lsp.ide.navigation.outline import DocumentSymbol, document_symbols, matching_symbols
-from lo_lsp.ide.navigation.semantic_tokens import semantic_tokens
-from lo_lsp.server.open_file import OpenFile
 from lo_lsp.server.positions import Positions
 from lo_lsp.server.server import LoServer, uri_key
 from lo_lsp.syntax.document import Document
-from lo_lsp.syntax.source import Span
 
 MOST_FILES_SEARCHED = 500
 LARGEST_FILE_SEARCHED = 2**20
@@ -36,21 +33,6 @@ _SYMBOLS = {
     "prove": types.SymbolKind.Event,
     "predicate": types.SymbolKind.Function,
 }
-# Standard token types, which every colour theme tells apart without help.
-_TOKENS = {
-    "predicate": "function",
-    "function": "method",
-    "constant": "enumMember",
-    "variable": "variable",
-    "fresh": "typeParameter",
-    "label": "namespace",
-    "keyword": "keyword",
-    "operator": "operator",
-    "number": "number",
-    "comment": "comment",
-}
-_TOKEN_NUMBERS = {kind: number for number, kind in enumerate(_TOKENS)}
-_LEGEND = types.SemanticTokensLegend(list(_TOKENS.values()), ["declaration"])
 
 
 def register(server: LoServer) -> None:
@@ -95,15 +77,6 @@ def register(server: LoServer) -> None:
             for span, kind in folds(file.document)
         ]
 
-    @server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, _LEGEND)
-    async def all_tokens(params: types.SemanticTokensParams) -> types.SemanticTokens:
-        return _tokens(await server.file_at_rest(params.text_document.uri), None)
-
-    @server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, _LEGEND)
-    def some_tokens(params: types.SemanticTokensRangeParams) -> types.SemanticTokens:
-        file = server.file(params.text_document.uri)
-        return _tokens(file, file.positions.span(params.range))
-
 
 def _matches(
     uri: str, document: Document, positions: Positions, query: str
@@ -127,15 +100,3 @@ def _saved_matches(
                 text = decode(read_bytes(path, LARGEST_FILE_SEARCHED)).text
                 positions = Positions(LineIndex(text), encoding)
                 yield from _matches(path.as_uri(), Document.parse(text), positions, query)
-
-
-def _tokens(file: OpenFile, within: Span | None) -> types.SemanticTokens:
-    data: list[int] = []
-    last_line = last_character = 0
-    for span, kind, is_declaration in semantic_tokens(file.document, within):
-        line, character = file.positions.line_and_character(span.start)
-        step = character - last_character if line == last_line else character
-        length = file.positions.length(span)
-        data += (line - last_line, step, length, _TOKEN_NUMBERS[kind], int(is_declaration))
-        last_line, last_character = line, character
-    return types.SemanticTokens(data)

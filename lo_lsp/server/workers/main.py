@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import os
 import pickle
@@ -35,8 +36,10 @@ def main() -> None:
     requests: SimpleQueue[tuple[Request, threading.Event]] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, requests), daemon=True).start()
     importlib.import_module("highspy")  # Now, so that the first check does not wait for it.
+    gc.freeze()  # Collections below then look only at what a job left behind.
     while True:
         _answer(*requests.get(), sink)
+        gc.collect()
         _send(sink, Done(resident_megabytes()))
 
 
