@@ -125,9 +125,8 @@ class Checks:
 
 
 def _gave_up(report: Report) -> bool:
-    return any(each.gave_up for each in report.outcomes) or any(
-        each.gave_up for each in report.statuses.values()
-    )
+    causes = [each.gave_up for each in report.outcomes]
+    return any(causes) or any(each.gave_up for each in report.statuses.values())
 
 
 def _without_refutations(report: Report) -> Report:

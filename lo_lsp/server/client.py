@@ -54,8 +54,12 @@ class Client:
             self.server.workspace_inlay_hint_refresh(None)
 
     def show(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
-        # VS Code turns `[text](command:…)` in a notification into a link.
-        self.server.window_show_message(types.ShowMessageParams(kind, message.replace("](", "] (")))
+        self.server.window_show_message(types.ShowMessageParams(kind, unlinked(message)))
+
+
+def unlinked(text: str) -> str:
+    """VS Code turns `[text](command:…)` in a notification into a link."""
+    return text.replace("](", "] (")
 
 
 def lsp_diagnostic(diagnostic: Diagnostic, uri: str, positions: Positions) -> types.Diagnostic:

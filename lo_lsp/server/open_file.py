@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Callable, Sequence
+from urllib.parse import unquote
 
 from lsprotocol import types
 
@@ -14,7 +15,7 @@ from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.outdated import moved, outdated
 from lo_lsp.semantics.budget import MOST_SECONDS, Budget
 from lo_lsp.server.checks import Checks
-from lo_lsp.server.client import Client, lsp_diagnostic
+from lo_lsp.server.client import Client, lsp_diagnostic, unlinked
 from lo_lsp.server.positions import Positions
 from lo_lsp.server.progress import ProgressReporter
 from lo_lsp.server.settings import Settings
@@ -43,9 +44,9 @@ class OpenFile:
         self._client = client
         self._settings = settings
         self._budget = settings.budget
-        self._checks = Checks(
-            pool, self._on_result, ProgressReporter(client, "Checking", self.stop).update
-        )
+        name = unquote(item.uri).rpartition("/")[2]
+        progress = ProgressReporter(client, unlinked(f"Checking {name}"), self.stop)
+        self._checks = Checks(pool, self._on_result, progress.update)
         self._is_wanted = settings.check_on != "demand"
         self._timer: asyncio.TimerHandle | None = None
         self._is_settled = False

@@ -36,10 +36,9 @@ def offers(analysis: Analysis) -> Iterator[Offer]:
 def invariants_hint(document: Document, analysis: Analysis) -> Diagnostic | None:
     """On the first goal. The statements go below the last property or invariant."""
     found = list(offers(analysis))
-    if not found:
+    last = max((each.index for each in analysis.subjects if not each.is_query), default=None)
+    if not found or last is None:
         return None
-    targets = [subject.index for subject in analysis.subjects if not subject.is_query]
-    last = max(targets, default=len(analysis.spec.program.clauses) - 1)
     fixes = tuple(
         Fix(each.title, insert_after_clause(document, last, each.lines)) for each in found
     )

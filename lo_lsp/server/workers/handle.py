@@ -16,6 +16,8 @@ from lo_lsp.semantics.report import GaveUp
 from lo_lsp.server.workers.messages import LENGTH, Cancel, Done, News, Request, framed
 
 SECONDS_TO_STOP = 1.0
+SECONDS_TO_START = 10.0
+"""A new worker on a slow machine cannot answer yet, and its replacement could not either."""
 SECONDS_PAST_BUDGET = 5.0
 RETIRE_AT_MEGABYTES = 250
 """Python seldom gives memory back, so a worker that has grown this large is replaced."""
@@ -41,7 +43,7 @@ class Worker:
         self.job: Job | None = None
         self.busy = False
         self.alive = True
-        self.started = 0.0
+        self.started = self._born = time.monotonic()
         self._on_free = on_free
         self._process: asyncio.subprocess.Process | None = None
         self._unsent: list[bytes] = []
@@ -58,7 +60,7 @@ class Worker:
     def cancel(self) -> None:
         self.job = None
         self._send(framed(Cancel()))
-        self._watch(SECONDS_TO_STOP, None)
+        self._watch(max(SECONDS_TO_STOP, self._born + SECONDS_TO_START - time.monotonic()), None)
 
     def end(self, cause: GaveUp | None = None) -> None:
         """Kill the process. Its job, if it has one, fails with the cause."""
