@@ -11,15 +11,9 @@ from pathlib import Path
 from lsp_stream import Buffer, Stream
 from parsing import spec_text
 
-LOCK = (Path(__file__).parents[1] / "examples" / "lock_1_flawed.lo").read_text(encoding="utf-8")
-ENDLESS = """\
-start o- forall A, B. chain(A, B) | tip(B).
-tip(X) o- forall Y. chain(X, Y) | tip(Y).
-tip(X) | chain(Y, X) | chain(Z, Y) o- reach(Z, X) | tip(X).
-reach(Y, X) | chain(Z, Y) o- reach(Z, X).
-reach(X, X) o- top.
-goal start.
-"""
+ROOT = Path(__file__).parents[1]
+LOCK = (ROOT / "examples" / "lock_1_flawed.lo").read_text(encoding="utf-8")
+ENDLESS = (ROOT / "tests" / "data" / "slow" / "endless.lo").read_text(encoding="utf-8")
 SAMPLES = 200
 SECONDS_BETWEEN_KEYS = 0.08
 

@@ -64,7 +64,7 @@ def check(
     """What `lo-lsp check` finds, within so many seconds and megabytes."""
     spec = parse(spec) if isinstance(spec, str) else spec
     analysis, found = check_document(spec._document, spec._spec, _meter(timeout, memory))
-    passed = not any(each.failed or each.gave_up for each in analysis.subjects)
+    passed = not (analysis.failures or analysis.unknowns)
     problems = tuple(problem(diagnostic, analysis.lines) for diagnostic in found)
     return CheckResult(goal_results(analysis), problems, passed)
 

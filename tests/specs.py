@@ -9,6 +9,7 @@ from lo_lsp.syntax.document import Document
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def text_of(name):
@@ -53,11 +54,4 @@ FLAWED_LOCK = text_of("lock_flawed")
 FIXED_LOCK = text_of("lock_fixed")
 
 # A chain of fresh names has no cycle, but the fixpoint would need a fact for each length.
-ENDLESS = """\
-start o- forall A, B. chain(A, B) | tip(B).
-tip(X) o- forall Y. chain(X, Y) | tip(Y).
-tip(X) | chain(Y, X) | chain(Z, Y) o- reach(Z, X) | tip(X).
-reach(Y, X) | chain(Z, Y) o- reach(Z, X).
-cycle: reach(X, X) o- top.
-goal start.
-"""
+ENDLESS = text_of("endless")

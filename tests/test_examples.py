@@ -6,10 +6,9 @@ import pytest
 
 import lo_lsp
 from lo_lsp.syntax.formatter import format_text
-from tests.specs import ROOT
+from tests.specs import PAGES, ROOT
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.lo"))
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXPECTATION = re.compile(r"^% Expect: (.*)\.$", re.MULTILINE)
 
 

@@ -2,9 +2,7 @@ import re
 
 import pytest
 
-from tests.specs import ROOT
-
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+from tests.specs import PAGES, ROOT
 
 
 def anchors(page):

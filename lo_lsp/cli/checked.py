@@ -33,9 +33,9 @@ class Checked:
     def status(self) -> Status:
         if self.analysis is None:
             return Status.BAD_INPUT if self.source.is_bad else Status.PASSED
-        if any(subject.failed for subject in self.analysis.subjects):
+        if self.analysis.failures:
             return Status.FAILED
-        return Status.UNKNOWN if any(s.gave_up for s in self.analysis.subjects) else Status.PASSED
+        return Status.UNKNOWN if self.analysis.unknowns else Status.PASSED
 
 
 def checked(

@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lo_lsp.cli.status import Status
-from lo_lsp.cli.terminal import Terminal
+from lo_lsp.cli.terminal import Terminal, refuse
 from lo_lsp.formats.discovery import files_in
 from lo_lsp.formats.errors import FormatError
-from lo_lsp.formats.text import decode, read_bytes, read_stream
+from lo_lsp.formats.text import decode, read_bytes, read_stream, write_atomically
 from lo_lsp.syntax.libtool import is_libtool_object
 from lo_lsp.syntax.source import Diagnostic, Severity
 from lo_lsp.syntax.spec import Spec
@@ -54,6 +54,14 @@ def expanded(paths: list[str], suffixes: tuple[str, ...]) -> Iterator[str]:
 
 def read(path: str) -> bytes:
     return read_stream(sys.stdin.buffer) if path == STANDARD_INPUT else read_bytes(path)
+
+
+def write(path: str, data: bytes) -> Status:
+    try:
+        write_atomically(path, data)
+    except OSError as error:
+        return refuse(f"Cannot write {path}: {error.strerror}.")
+    return Status.PASSED
 
 
 def load(path: str, is_net: bool = False) -> Input:

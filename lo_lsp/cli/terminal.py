@@ -10,6 +10,7 @@ from typing import TextIO
 
 from lo_lsp.cli.status import Status
 from lo_lsp.ide.line_index import LineIndex
+from lo_lsp.syntax.names import spelled_out
 from lo_lsp.syntax.source import SILENCE, Diagnostic, Severity, Span
 
 BOLD, RED, GREEN, YELLOW, BLUE = "1", "1;31", "1;32", "1;33", "1;34"
@@ -23,9 +24,7 @@ def harmless(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(
-        c
-        if c.isprintable() or c == "\n" or unicodedata.category(c) == "Zs"
-        else f"\\u{{{ord(c):x}}}"
+        c if c.isprintable() or c == "\n" or unicodedata.category(c) == "Zs" else spelled_out(c)
         for c in text.replace("\t", "    ")
     )
 

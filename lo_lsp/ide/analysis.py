@@ -10,7 +10,7 @@ from lo_lsp.ide.derivation import Derivation
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.wording import code
 from lo_lsp.semantics.evidence import Proof, Refutation
-from lo_lsp.semantics.logic import Multiset, One
+from lo_lsp.semantics.logic import Multiset
 from lo_lsp.semantics.report import Advice, GaveUp, Reach, Report, Verdict
 from lo_lsp.semantics.rules import is_target
 from lo_lsp.syntax.names import name_text
@@ -96,6 +96,14 @@ class Analysis:
             subjects.append(Subject(f"property:{n}", kind, index, _STATES[status.reach], *found))
         return subjects
 
+    @property
+    def failures(self) -> list[Subject]:
+        return [subject for subject in self.subjects if subject.failed]
+
+    @property
+    def unknowns(self) -> list[Subject]:
+        return [subject for subject in self.subjects if subject.state == "unknown"]
+
     def subject_at(self, offset: int) -> Subject | None:
         """A stated one goes before the implicit goal, which borrows a clause's place."""
         here = [s for s in self.subjects if self.span(s).start <= offset <= self.span(s).end]
@@ -115,9 +123,6 @@ class Analysis:
             self._derivations[id(subject.proof)] = derivation
         return self._derivations[id(subject.proof)]
 
-    def is_exact(self, clause: int) -> bool:
-        return isinstance(self.spec.program.clauses[clause].body, One)
-
     def goal_text(self, query: int) -> str:
         names = _names(self.spec.queries[query])
         return goal_text(self.spec.program.queries[query].goal, names, self.spelling)
@@ -130,10 +135,10 @@ class Analysis:
         names = _names(self.spec.clauses[clause])
         return multiset_text(self.spec.program.clauses[clause].head, names, self.spelling)
 
-    def fact_text(self, atoms: Multiset, names: Names = variable_name) -> str:
+    def fact_text(self, atoms: Multiset) -> str:
         """Short repeats are written out, as people and the paper write them."""
         expand = all(count <= 2 for _, count in atoms)
-        return multiset_text(atoms, names, self.spelling, expand)
+        return multiset_text(atoms, variable_name, self.spelling, expand)
 
     def clause_name(self, clause: int) -> str:
         origin = self.spec.clauses[clause]

@@ -61,12 +61,11 @@ def file_state(analysis: Analysis) -> tuple[FileState, str]:
         return "idle", "nothing is checked: the file has no goal"
     if analysis.report is None:
         return ("idle", "not checked yet") if analysis.waiting else ("checking", "checking…")
-    subjects = analysis.subjects
-    if failed := [subject for subject in subjects if subject.failed]:
+    if failed := analysis.failures:
         return "failed", title(analysis, failed[0])
-    if unknown := [subject for subject in subjects if subject.state == "unknown"]:
+    if unknown := analysis.unknowns:
         return "unknown", title(analysis, unknown[0])
-    return "passed", title(analysis, min(subjects, key=lambda subject: subject.kind != "goal"))
+    return "passed", title(analysis, min(analysis.subjects, key=lambda each: each.kind != "goal"))
 
 
 def _result(analysis: Analysis, subject: Subject) -> str:

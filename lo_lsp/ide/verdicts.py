@@ -10,6 +10,7 @@ from lo_lsp.ide.safety import reasons
 from lo_lsp.ide.wording import clipped, code, counted, sentence
 from lo_lsp.syntax.source import Diagnostic, Related, Severity
 
+CODES_WITH_A_TRACE = ("unsafe-reachable", "invariant-violated")
 MOST_REASONS = 3
 MOST_RELATED = 60
 LONGEST_STATE = 240

@@ -23,6 +23,10 @@ class Budget:
     megabytes: int = 1024
     """The resident size of the whole process."""
 
+    @property
+    def out_of_time(self) -> GaveUp:
+        return GaveUp("time", f"the time budget of {self.seconds:g} s ran out")
+
 
 @dataclass(frozen=True, slots=True)
 class Progress:
@@ -72,8 +76,7 @@ class Meter:
             raise past_limit("the effort set aside for this part ran out")
         now = time.monotonic()
         if now >= self._deadline:
-            message = f"the time budget of {self._budget.seconds:g} s ran out"
-            raise OutOfBudget(GaveUp("time", message))
+            raise OutOfBudget(self._budget.out_of_time)
         if now >= self._next_watch:
             self._look_around(now)
 

@@ -11,7 +11,7 @@ from lo_lsp.semantics.kernel import Kernel
 from lo_lsp.semantics.logic import Program
 from lo_lsp.semantics.questions import Questions
 from lo_lsp.semantics.report import Report
-from lo_lsp.semantics.rules import Rule, rule_of
+from lo_lsp.semantics.rules import Rule, rules_of
 from lo_lsp.semantics.search.tasks import Entrant, Task, finish, race
 
 HEAD_START = 30_000
@@ -23,7 +23,7 @@ def check(program: Program, meter: Meter) -> Report:
     """The queries take turns, so one that never ends does not starve the others."""
     findings = Findings(program)
     try:
-        rules = [rule_of(*numbered) for numbered in enumerate(program.clauses)]
+        rules = rules_of(program)
         kernel = Kernel(program, meter.tick)
         checks = (_QueryCheck(program, n, rules, kernel, findings, meter) for n in findings.queries)
         finish(race([Entrant(query.run()) for query in checks], meter))

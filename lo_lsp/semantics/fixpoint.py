@@ -9,7 +9,7 @@ from lo_lsp.semantics.logic import Multiset, One, Program
 from lo_lsp.semantics.multisets import size
 from lo_lsp.semantics.predecessors import Agenda, predecessors
 from lo_lsp.semantics.report import Derived, Fixpoint, GaveUp
-from lo_lsp.semantics.rules import Rule, rule_of
+from lo_lsp.semantics.rules import Rule, rules_of
 from lo_lsp.semantics.subsumption import Fact, FactSet
 
 _Work = Iterator[tuple[Rule, list[list[tuple[Fact, int]]]]]
@@ -31,7 +31,7 @@ def fixpoint(program: Program, meter: Meter) -> Fixpoint:
             raise NoFixpoint(index)
     evaluation = _Evaluation(meter)
     try:
-        evaluation.run([rule_of(*numbered) for numbered in enumerate(program.clauses)])
+        evaluation.run(rules_of(program))
     except OutOfBudget as stop:
         return evaluation.result(stop.gave_up)
     except MemoryError:

@@ -6,7 +6,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lo_lsp.semantics.budget import past_limit
-from lo_lsp.semantics.logic import Atom, Clause, Copies, Forall, Goal, Multiset, One, Par, With
+from lo_lsp.semantics.logic import (
+    Atom,
+    Clause,
+    Copies,
+    Forall,
+    Goal,
+    Multiset,
+    One,
+    Par,
+    Program,
+    With,
+)
 
 MAX_BRANCHES = 4096
 
@@ -34,6 +45,10 @@ def rule_of(index: int, clause: Clause) -> Rule:
         return Rule(index, clause.head, (), clause.variable_count, exact=True)
     fresh = bound_variables(clause.body) if clause.variable_count else ()
     return Rule(index, clause.head, branches_of(clause.body), clause.variable_count, fresh)
+
+
+def rules_of(program: Program) -> list[Rule]:
+    return [rule_of(index, clause) for index, clause in enumerate(program.clauses)]
 
 
 def split(rule: Rule) -> list[Rule]:

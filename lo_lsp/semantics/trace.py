@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from lo_lsp.semantics.evidence import Proof
-from lo_lsp.semantics.logic import Atom, Multiset, Program, Term
+from lo_lsp.semantics.logic import Multiset, Program, Term
+from lo_lsp.semantics.multisets import total
 from lo_lsp.semantics.rules import Rule, branches_of, rule_of
 from lo_lsp.semantics.terms import instance
 
@@ -58,11 +59,7 @@ def firings(program: Program, query: int, proof: Proof) -> Iterator[Firing]:
 def ground(atoms: Multiset, values: Sequence[Term]) -> Multiset:
     if not values:
         return atoms
-    counts: dict[Atom, int] = {}
-    for atom, count in atoms:
-        atom = instance(atom, values)
-        counts[atom] = counts.get(atom, 0) + count
-    return tuple(counts.items())
+    return tuple(total([(instance(atom, values), count) for atom, count in atoms]).items())
 
 
 def rewrite(state: Multiset, consumed: Multiset, produced: Multiset) -> Multiset:

@@ -63,10 +63,15 @@ def name_text(name: str) -> str:
         return name
     escaped = _BACKSLASH_TO_ESCAPE.sub(r"\\\\", name).replace("'", "\\'")
     shown = [
-        each if each.isprintable() and (is_normal or each.isascii()) else f"\\u{{{ord(each):x}}}"
+        each if each.isprintable() and (is_normal or each.isascii()) else spelled_out(each)
         for each in escaped
     ]
     return f"'{''.join(shown)}'"
+
+
+def spelled_out(character: str) -> str:
+    """The escape for a character that cannot be shown, which a quoted name reads back."""
+    return f"\\u{{{ord(character):x}}}"
 
 
 def constant_text(name: str) -> str:

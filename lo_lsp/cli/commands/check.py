@@ -6,12 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lo_lsp.cli.checked import Checked, checked
-from lo_lsp.cli.inputs import expanded, load
+from lo_lsp.cli.inputs import expanded, load, write
 from lo_lsp.cli.progress import metered
 from lo_lsp.cli.reports.json import file_data, print_json
 from lo_lsp.cli.status import Status, worst
 from lo_lsp.cli.terminal import Terminal, refuse
-from lo_lsp.formats.text import write_atomically
 
 if TYPE_CHECKING:
     from lo_lsp.semantics.advice import Topics
@@ -64,8 +63,4 @@ def _save_certificate(result: Checked, path: str) -> Status:
 
     if result.analysis is None or result.analysis.report is None:
         return Status.PASSED
-    try:
-        write_atomically(path, dump_certificate(result.analysis.report.claims).encode())
-    except OSError as error:
-        return refuse(f"Cannot write {path}: {error.strerror}.")
-    return Status.PASSED
+    return write(path, dump_certificate(result.analysis.report.claims).encode())

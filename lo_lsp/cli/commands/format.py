@@ -3,11 +3,11 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 
-from lo_lsp.cli.inputs import STANDARD_INPUT, Input, complain, expanded, read, refused
+from lo_lsp.cli.inputs import STANDARD_INPUT, Input, complain, expanded, read, refused, write
 from lo_lsp.cli.status import Status, worst
-from lo_lsp.cli.terminal import Terminal, refuse
+from lo_lsp.cli.terminal import Terminal
 from lo_lsp.formats.errors import FormatError
-from lo_lsp.formats.text import decode, write_atomically
+from lo_lsp.formats.text import decode
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.formatter import format_document
 from lo_lsp.syntax.printer import SPELLINGS
@@ -34,9 +34,6 @@ def _format(path: str, options: Namespace) -> Status:
     if options.check:
         Terminal(sys.stdout).line(f"{path}: would be formatted")
         return Status.FAILED
-    try:
-        write_atomically(path, decoded.encode(text))
-    except OSError as error:
-        return refuse(f"Cannot write {path}: {error.strerror}.")
-    Terminal(sys.stdout).line(f"{path}: formatted")
-    return Status.PASSED
+    if (status := write(path, decoded.encode(text))) is Status.PASSED:
+        Terminal(sys.stdout).line(f"{path}: formatted")
+    return status

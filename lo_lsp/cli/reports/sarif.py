@@ -10,6 +10,7 @@ from urllib.parse import quote
 
 from lo_lsp.cli.checked import Checked
 from lo_lsp.ide.line_index import LineIndex
+from lo_lsp.ide.verdicts import CODES_WITH_A_TRACE
 from lo_lsp.syntax.source import Severity, Span
 
 _SCHEMA = (
@@ -36,7 +37,7 @@ def sarif_results(result: Checked) -> list[Json]:
             {"id": number, **_location(uri, lines, each.span), "message": _message(each.message)}
             for number, each in enumerate(diagnostic.related)
         ]
-        if related and diagnostic.code in ("unsafe-reachable", "invariant-violated"):
+        if related and diagnostic.code in CODES_WITH_A_TRACE:
             steps = [
                 {"location": {k: v for k, v in place.items() if k != "id"}} for place in related
             ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from lo_lsp.ide.wording import fence_for
+from lo_lsp.syntax.names import spelled_out
 
 
 def block(text: str, language: str = "lo") -> str:
@@ -17,7 +18,7 @@ def prose(text: str) -> str:
 
     Escaping would do for VS Code, but Neovim shows the backslashes.
     """
-    shown = "".join(c if c.isprintable() or c in "\n\t" else f"\\u{{{ord(c):x}}}" for c in text)
+    shown = "".join(c if c.isprintable() or c in "\n\t" else spelled_out(c) for c in text)
     is_plain = not re.search(
         r"[\\`*_\[\]<>&~|$@#]|://|www\.|^\s*([-+=]|\d+[.)])", shown, re.MULTILINE
     )

@@ -11,7 +11,7 @@ from lo_lsp.semantics.kernel import Kernel
 from lo_lsp.semantics.logic import TOP, Clause, Multiset, Program
 from lo_lsp.semantics.multisets import canonical
 from lo_lsp.semantics.questions import Questions
-from lo_lsp.semantics.rules import rule_of
+from lo_lsp.semantics.rules import rule_of, rules_of
 from lo_lsp.semantics.search.forward import ForwardSearch
 from lo_lsp.semantics.search.samples import Samples
 from lo_lsp.semantics.search.system import System, atoms_of
@@ -74,7 +74,7 @@ class Reachability:
 
     @cached_property
     def _askers(self) -> list[Questions]:
-        rules = [rule_of(*numbered) for numbered in enumerate(self._program.clauses)]
+        rules = rules_of(self._program)
         self._meter.tick(sum(1 for _ in atoms_of(rules)))
         steps = [rule for rule in rules if rule.branches]
         return [Questions(self._program, query, steps, self._meter) for query in self._queries]

@@ -26,7 +26,6 @@ class Node:
         self.parents = parents
         self.depth: int = 1 + sum([parent.depth for parent in parents])
         self.estimate: Estimate | None = None
-        self.settled = False
 
     @cached_property
     def fact(self) -> Fact:

@@ -53,9 +53,8 @@ class Worker:
     def start(self, job: Job) -> None:
         self.job, self.busy, self.started = job, True, time.monotonic()
         self._send(framed(job.request))
-        seconds = job.request.budget.seconds
-        late = GaveUp("time", f"the time budget of {seconds:g} s ran out")
-        self._watch(seconds + SECONDS_PAST_BUDGET, late)
+        budget = job.request.budget
+        self._watch(budget.seconds + SECONDS_PAST_BUDGET, budget.out_of_time)
 
     def cancel(self) -> None:
         self.job = None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lo_lsp.syntax.names import spelled_out
 from lo_lsp.syntax.source import Diagnostic, Fix, Severity, Span, TextEdit
 
 
@@ -12,9 +13,7 @@ def error(code: str, span: Span, message: str, *fixes: Fix) -> Diagnostic:
 def code_text(text: str, longest: int = 40) -> str:
     """The user's text in backticks, cut short and with nothing that could end the quotation."""
     shown = text if len(text) <= longest else text[:longest] + "…"
-    safe = [
-        each if each.isprintable() and each != "`" else f"\\u{{{ord(each):x}}}" for each in shown
-    ]
+    safe = [each if each.isprintable() and each != "`" else spelled_out(each) for each in shown]
     return f"`{''.join(safe)}`"
 
 
