@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from lo_lsp.semantics.budget import Budget, Meter
-from lo_lsp.semantics.check import check
+from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.syntax.document import Document
 
 DATA = Path(__file__).parents[1] / "tests" / "data"

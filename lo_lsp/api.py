@@ -15,8 +15,8 @@ from lo_lsp.ide.summary import (
     problem,
 )
 from lo_lsp.semantics.budget import Budget, Meter
-from lo_lsp.semantics.fixpoint import NoFixpoint as NoFixpoint
-from lo_lsp.semantics.fixpoint import fixpoint as evaluate
+from lo_lsp.semantics.fixpoint.levels import NoFixpoint as NoFixpoint
+from lo_lsp.semantics.fixpoint.levels import fixpoint as evaluate
 from lo_lsp.syntax.document import Document
 
 _DEFAULT = Budget()

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from lo_lsp.semantics.budget import Budget, Meter
-from lo_lsp.semantics.check import check
+from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.syntax.document import Document
 
 ROOT = Path(__file__).parents[1]

@@ -12,7 +12,7 @@ from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.verdicts import verdict_diagnostics
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.check import check
+from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.syntax.source import Diagnostic
 
 if TYPE_CHECKING:

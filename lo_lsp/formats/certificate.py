@@ -16,7 +16,7 @@ from lo_lsp.semantics.evidence import (
     Step,
     Weights,
 )
-from lo_lsp.semantics.logic import Atom, Multiset, Predicate, Term
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, Term
 
 FORMAT = "lo-lsp certificate"
 VERSION = 1

@@ -7,8 +7,8 @@ from itertools import groupby
 
 from lo_lsp.formats.errors import FormatError
 from lo_lsp.formats.net import distinct
-from lo_lsp.semantics.logic import Clause
-from lo_lsp.semantics.rules import is_target, written_atoms
+from lo_lsp.semantics.logic.formulas import Clause
+from lo_lsp.semantics.logic.rules import is_target, written_atoms
 from lo_lsp.syntax.formatter import format_text
 from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_STATEMENT_TOKENS, MAX_STATEMENTS
 from lo_lsp.syntax.names import name_text

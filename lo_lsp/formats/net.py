@@ -8,7 +8,17 @@ from functools import cache
 from itertools import chain
 from typing import NamedTuple, TypeAlias, overload
 
-from lo_lsp.semantics.logic import ONE, TOP, Atom, Clause, Copies, Goal, Par, Program, Query
+from lo_lsp.semantics.logic.formulas import (
+    ONE,
+    TOP,
+    Atom,
+    Clause,
+    Copies,
+    Goal,
+    Par,
+    Program,
+    Query,
+)
 from lo_lsp.syntax.limits import MAX_COUNT
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.spec import Origin, Spec

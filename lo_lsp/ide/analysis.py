@@ -10,9 +10,9 @@ from lo_lsp.ide.derivation import Derivation
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.wording import code
 from lo_lsp.semantics.evidence import Proof, Refutation
-from lo_lsp.semantics.logic import Multiset
+from lo_lsp.semantics.logic.formulas import Multiset
+from lo_lsp.semantics.logic.rules import is_target
 from lo_lsp.semantics.report import Advice, GaveUp, Reach, Report, Verdict
-from lo_lsp.semantics.rules import is_target
 from lo_lsp.syntax.names import name_text
 from lo_lsp.syntax.printer import (
     Names,

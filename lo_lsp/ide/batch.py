@@ -9,8 +9,8 @@ from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.diagnostics import lint_diagnostics, result_diagnostics
 from lo_lsp.semantics.advice import Topics, advise
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.check import check
 from lo_lsp.semantics.report import Advice
+from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Diagnostic
 from lo_lsp.syntax.spec import Spec

@@ -8,10 +8,10 @@ from itertools import count
 from typing import NamedTuple
 
 from lo_lsp.semantics.evidence import Proof
-from lo_lsp.semantics.logic import Atom, Multiset, One, Term
-from lo_lsp.semantics.rules import written_atoms
-from lo_lsp.semantics.terms import leaves
-from lo_lsp.semantics.trace import Firing, firings, start_states
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, One, Term
+from lo_lsp.semantics.logic.rules import written_atoms
+from lo_lsp.semantics.logic.terms import leaves
+from lo_lsp.semantics.logic.trace import Firing, firings, start_states
 from lo_lsp.syntax.printer import Spelling, atom_text, multiset_text, term_text
 from lo_lsp.syntax.spec import Spec
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Literal
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.wording import counted
-from lo_lsp.semantics.logic import Clause
-from lo_lsp.semantics.multisets import includes, total
-from lo_lsp.semantics.rules import is_target, written_atoms
+from lo_lsp.semantics.logic.formulas import Clause
+from lo_lsp.semantics.logic.multisets import includes, total
+from lo_lsp.semantics.logic.rules import is_target, written_atoms
 from lo_lsp.syntax.source import Span
 
 if TYPE_CHECKING:

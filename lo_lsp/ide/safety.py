@@ -8,8 +8,8 @@ from itertools import islice
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.wording import code, counted, listed, sentence
 from lo_lsp.semantics.evidence import NAME, Closure, Exhaustion, StateEquation, Weights
-from lo_lsp.semantics.logic import predicate_of
-from lo_lsp.semantics.rules import branch_count
+from lo_lsp.semantics.logic.formulas import predicate_of
+from lo_lsp.semantics.logic.rules import branch_count
 from lo_lsp.syntax.printer import atom_text, name_text
 
 MOST_REASONS = 12

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from lo_lsp.semantics.logic import Atom, Multiset, Predicate, Term
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, Term
 
 NAME = 0
 """In a pattern, as a whole argument: the name that a bound speaks of ("for every X")."""

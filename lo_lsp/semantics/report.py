@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import Literal
 
 from lo_lsp.semantics.evidence import Claim, Proof, Refutation
-from lo_lsp.semantics.logic import Atom, Multiset
+from lo_lsp.semantics.logic.formulas import Atom, Multiset
 
 
 class Verdict(StrEnum):

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from lo_lsp.semantics.budget import Budget, Progress
-from lo_lsp.semantics.findings import Findings
-from lo_lsp.semantics.logic import Program
+from lo_lsp.semantics.logic.formulas import Program
 from lo_lsp.semantics.report import Advice, GaveUp, Report
+from lo_lsp.semantics.verdicts.claims import AcceptedClaims
 from lo_lsp.server.workers.handle import Job
 from lo_lsp.server.workers.messages import Done, News, Request
 from lo_lsp.server.workers.pool import Pool
@@ -113,7 +113,7 @@ class Checks:
                 self._on_result()
 
     def _give_up(self, request: Request, cause: GaveUp) -> None:
-        report = Findings(request.program).report(cause)
+        report = AcceptedClaims(request.program).report(cause)
         self.result = Result(report, request.budget, is_advised=True, is_lasting=False)
         self._on_result()
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice, takewhile
 
-from lo_lsp.semantics.logic import Clause, Copies, Program, Query
-from lo_lsp.semantics.rules import written_atoms
+from lo_lsp.semantics.logic.formulas import Clause, Copies, Program, Query
+from lo_lsp.semantics.logic.rules import written_atoms
 from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.difference import difference
 from lo_lsp.syntax.errors.wording import error

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from lo_lsp.semantics.logic import (
+from lo_lsp.semantics.logic.formulas import (
     BOT,
     ONE,
     TOP,
@@ -21,7 +21,7 @@ from lo_lsp.semantics.logic import (
     Term,
     With,
 )
-from lo_lsp.semantics.rules import MAX_BRANCHES, branch_count
+from lo_lsp.semantics.logic.rules import MAX_BRANCHES, branch_count
 from lo_lsp.syntax.limits import MAX_COUNT
 from lo_lsp.syntax.names import is_integer, is_variable_word, name_of, variable_key
 from lo_lsp.syntax.tree import (

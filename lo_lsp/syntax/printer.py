@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 
-from lo_lsp.semantics.logic import (
+from lo_lsp.semantics.logic.formulas import (
     Atom,
     Clause,
     Copies,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from lo_lsp.semantics.logic import Program
+from lo_lsp.semantics.logic.formulas import Program
 from lo_lsp.syntax.source import Span
 
 

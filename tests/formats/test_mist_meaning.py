@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lo_lsp.formats.mist import read_mist
-from lo_lsp.semantics.logic import ONE
-from lo_lsp.semantics.rules import written_atoms
+from lo_lsp.semantics.logic.formulas import ONE
+from lo_lsp.semantics.logic.rules import written_atoms
 
 PLACES = ("a", "b", "init")
 MOST_STEPS = 3

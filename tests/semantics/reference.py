@@ -6,7 +6,7 @@ normal form and no index. `brute_force` is the proof system, tried top-down on g
 
 from itertools import combinations, count, permutations, product
 
-from lo_lsp.semantics.logic import Copies, Forall, One, Par, With
+from lo_lsp.semantics.logic.formulas import Copies, Forall, One, Par, With
 
 
 def is_variable(term):

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from lo_lsp.semantics.search import solver
+from lo_lsp.semantics.search import race
 
 SEARCHES = {
     "as shipped": {},
@@ -27,5 +27,5 @@ SEARCHES = {
 def first(search):
     with pytest.MonkeyPatch.context() as patch:
         for name, value in SEARCHES[search].items():
-            patch.setattr(solver, name, value)
+            patch.setattr(race, name, value)
         yield

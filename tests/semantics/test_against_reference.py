@@ -1,10 +1,10 @@
 import pytest
 from hypothesis import given, settings
 
-from lo_lsp.semantics.fixpoint import fixpoint
-from lo_lsp.semantics.logic import Program
+from lo_lsp.semantics.fixpoint.levels import fixpoint
+from lo_lsp.semantics.logic.formulas import Program
+from lo_lsp.semantics.logic.rules import is_target
 from lo_lsp.semantics.report import Reach, Verdict
-from lo_lsp.semantics.rules import is_target
 from tests.semantics.random_programs import specs
 from tests.semantics.reference import Evaluation, brute_force, expanded, same_facts
 from tests.semantics.searches import SEARCHES, first

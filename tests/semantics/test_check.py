@@ -2,14 +2,14 @@ import pytest
 from hypothesis import given, settings
 
 from lo_lsp.semantics.budget import Budget, Meter
-from lo_lsp.semantics.check import check
 from lo_lsp.semantics.evidence import Claim, Proof
-from lo_lsp.semantics.fixpoint import fixpoint
+from lo_lsp.semantics.fixpoint.levels import fixpoint
+from lo_lsp.semantics.fixpoint.termination import termination
 from lo_lsp.semantics.kernel import Rejected, verify
 from lo_lsp.semantics.report import Reach
-from lo_lsp.semantics.search.backward import Closed
-from lo_lsp.semantics.search.solver import Solver
-from lo_lsp.semantics.termination import termination
+from lo_lsp.semantics.search.backward.search import Closed
+from lo_lsp.semantics.search.race import Solver
+from lo_lsp.semantics.verdicts.program import check
 from tests.semantics.random_programs import specs
 from tests.specs import (
     ENDLESS,

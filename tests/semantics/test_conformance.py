@@ -1,6 +1,6 @@
 import pytest
 
-from lo_lsp.semantics.fixpoint import fixpoint
+from lo_lsp.semantics.fixpoint.levels import fixpoint
 from lo_lsp.semantics.kernel import verify
 from lo_lsp.semantics.report import Reach
 from tests.semantics.reference import expanded, same_facts

@@ -16,7 +16,7 @@ from lo_lsp.semantics.evidence import (
     Step,
 )
 from lo_lsp.semantics.kernel import Rejected, verify
-from lo_lsp.semantics.logic import Program
+from lo_lsp.semantics.logic.formulas import Program
 from tests.semantics.random_programs import specs
 from tests.specs import FIXED_LOCK, FLAWED_LOCK, checked, program_of, report_of, text_of
 

@@ -1,7 +1,7 @@
 import pytest
 
 from lo_lsp.semantics.evidence import Closure, Exhaustion, StateEquation
-from lo_lsp.semantics.fixpoint import NoFixpoint, fixpoint
+from lo_lsp.semantics.fixpoint.levels import NoFixpoint, fixpoint
 from lo_lsp.semantics.report import Reach
 from tests.specs import checked, meter, program_of, report_of, verdicts_of
 

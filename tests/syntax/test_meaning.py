@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from lark import Lark
 
-from lo_lsp.semantics.logic import BOT, ONE, TOP, Clause, Copies, Forall, Par, Query, With
+from lo_lsp.semantics.logic.formulas import BOT, ONE, TOP, Clause, Copies, Forall, Par, Query, With
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.libtool import is_libtool_object
 from lo_lsp.syntax.occurrences import variables_of

@@ -3,9 +3,9 @@ from collections import Counter
 import pytest
 from hypothesis import given
 
-from lo_lsp.semantics.logic import One
-from lo_lsp.semantics.rules import bound_variables, written_atoms
-from lo_lsp.semantics.terms import variables_of
+from lo_lsp.semantics.logic.formulas import One
+from lo_lsp.semantics.logic.rules import bound_variables, written_atoms
+from lo_lsp.semantics.logic.terms import variables_of
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.rewrite import (
     bind_fresh,

@@ -11,7 +11,7 @@ from lo_lsp.cli.status import Status
 from lo_lsp.cli.terminal import Terminal
 from lo_lsp.ide.summary import fixpoint_result
 from lo_lsp.ide.wording import counted, sentence
-from lo_lsp.semantics.fixpoint import NoFixpoint, fixpoint
+from lo_lsp.semantics.fixpoint.levels import NoFixpoint, fixpoint
 from lo_lsp.syntax.source import Diagnostic, Severity
 
 

@@ -10,7 +10,7 @@ from lo_lsp.cli.terminal import Terminal, refuse
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.export import TooLargeToExport, export
 from lo_lsp.ide.lenses import title
-from lo_lsp.semantics.check import check
+from lo_lsp.semantics.verdicts.program import check
 
 
 def run(options: Namespace) -> Status:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.derivation import Derivation, ShownStep
-from lo_lsp.semantics.logic import Multiset
+from lo_lsp.semantics.logic.formulas import Multiset
 
 Json = dict[str, object]
 Locate = Callable[[int], Json]

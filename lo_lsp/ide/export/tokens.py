@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from lo_lsp.ide.derivation import Derivation
-from lo_lsp.semantics.logic import Atom, Multiset
+from lo_lsp.semantics.logic.formulas import Atom, Multiset
 
 START = -1
 

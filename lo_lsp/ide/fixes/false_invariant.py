@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.wording import code
-from lo_lsp.semantics.terms import variables_of
+from lo_lsp.semantics.logic.terms import variables_of
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.printer import multiset_text, unused_variables
 from lo_lsp.syntax.rewrite import remove_clause, replace_head

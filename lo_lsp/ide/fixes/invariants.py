@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.wording import code, counted, listed
-from lo_lsp.semantics.logic import Multiset
-from lo_lsp.semantics.multisets import size, variable_uses
+from lo_lsp.semantics.logic.formulas import Multiset
+from lo_lsp.semantics.logic.multisets import size, variable_uses
 from lo_lsp.semantics.report import Strengthening
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.printer import atom_text, name_text, variable_name

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.wording import code
+from lo_lsp.semantics.logic.rules import written_atoms
 from lo_lsp.semantics.report import Repair
-from lo_lsp.semantics.rules import written_atoms
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.printer import atom_text
 from lo_lsp.syntax.rewrite import bind_fresh, remove_copy

@@ -8,9 +8,9 @@ from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.hover.markdown import block, bullets
 from lo_lsp.ide.safety import fixpoint_note
 from lo_lsp.ide.wording import code, counted, listed
-from lo_lsp.semantics.logic import Predicate, predicate_of
+from lo_lsp.semantics.logic.formulas import Predicate, predicate_of
+from lo_lsp.semantics.logic.rules import written_atoms
 from lo_lsp.semantics.report import Derived, Fixpoint
-from lo_lsp.semantics.rules import written_atoms
 from lo_lsp.syntax.printer import predicate_text
 
 MOST_CLAUSES = 5

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterator
 
-from lo_lsp.semantics.logic import Atom, Clause, Copies, Par
+from lo_lsp.semantics.logic.formulas import Atom, Clause, Copies, Par
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.errors.wording import code_text
 from lo_lsp.syntax.names import name_text

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from lo_lsp.ide.lints.near_miss import NearMisses
-from lo_lsp.semantics.logic import Clause, Predicate, predicate_of
-from lo_lsp.semantics.rules import written_atoms
+from lo_lsp.semantics.logic.formulas import Clause, Predicate, predicate_of
+from lo_lsp.semantics.logic.rules import written_atoms
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.errors.wording import code_text
 from lo_lsp.syntax.names import name_text

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lo_lsp.semantics.rules import branch_count, is_target
+from lo_lsp.semantics.logic.rules import branch_count, is_target
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Diagnostic, Severity
 from lo_lsp.syntax.spec import Spec

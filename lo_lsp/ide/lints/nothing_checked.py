@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lo_lsp.semantics.rules import is_target
-from lo_lsp.semantics.terms import variables_of
+from lo_lsp.semantics.logic.rules import is_target
+from lo_lsp.semantics.logic.terms import variables_of
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.errors.wording import code_text
 from lo_lsp.syntax.printer import multiset_text, spelling_of, variable_name

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from lo_lsp.semantics.logic import Clause
-from lo_lsp.semantics.rules import is_target
+from lo_lsp.semantics.logic.formulas import Clause
+from lo_lsp.semantics.logic.rules import is_target
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.occurrences import Role, occurrences_of
 from lo_lsp.syntax.printer import predicate_text

@@ -6,7 +6,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from typing import Literal
 
-from lo_lsp.semantics.logic import Predicate
+from lo_lsp.semantics.logic.formulas import Predicate
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.occurrences import Occurrence, occurrences_of
 from lo_lsp.syntax.printer import ASCII

@@ -13,7 +13,7 @@ from lo_lsp.semantics.advice.repairs import repairs
 from lo_lsp.semantics.advice.strengthening import bounded_fixpoint, strengthenings
 from lo_lsp.semantics.advice.weakening import weakenings
 from lo_lsp.semantics.budget import Meter, OutOfBudget
-from lo_lsp.semantics.logic import Program
+from lo_lsp.semantics.logic.formulas import Program
 from lo_lsp.semantics.report import Advice, Report, Verdict
 
 Topic = Literal["fixes", "dead rules", "invariants"]

@@ -8,12 +8,12 @@ from itertools import combinations, count, islice
 from lo_lsp.semantics.advice.reachability import Reachability
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import ANY, NAME, Bound
-from lo_lsp.semantics.logic import Atom, Multiset, Term
-from lo_lsp.semantics.multisets import canonical, total, variable_uses, without_one
-from lo_lsp.semantics.search.per_name import PerName
-from lo_lsp.semantics.search.places import PatternPlaces
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term
+from lo_lsp.semantics.logic.multisets import canonical, total, variable_uses, without_one
+from lo_lsp.semantics.logic.terms import leaves
+from lo_lsp.semantics.search.linear.per_name import PerName
+from lo_lsp.semantics.search.linear.places import PatternPlaces
 from lo_lsp.semantics.search.system import System
-from lo_lsp.semantics.terms import leaves
 
 MOST_HEADS_A_BOUND = 40
 MOST_WRITTEN_COPIES = 8

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lo_lsp.semantics.advice.reachability import Reachability
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.logic import Program
-from lo_lsp.semantics.rules import is_target
+from lo_lsp.semantics.logic.formulas import Program
+from lo_lsp.semantics.logic.rules import is_target
 
 EFFORT = 100_000
 

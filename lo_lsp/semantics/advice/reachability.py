@@ -8,15 +8,15 @@ from functools import cached_property, partial
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Proof
 from lo_lsp.semantics.kernel import Kernel
-from lo_lsp.semantics.logic import TOP, Clause, Multiset, Program
-from lo_lsp.semantics.multisets import canonical
-from lo_lsp.semantics.questions import Questions
-from lo_lsp.semantics.rules import rule_of, rules_of
-from lo_lsp.semantics.search.forward import ForwardSearch
-from lo_lsp.semantics.search.samples import Samples
+from lo_lsp.semantics.logic.formulas import TOP, Clause, Multiset, Program
+from lo_lsp.semantics.logic.multisets import canonical
+from lo_lsp.semantics.logic.rules import rule_of, rules_of
+from lo_lsp.semantics.logic.trace import firings
+from lo_lsp.semantics.search.backward.samples import Samples
+from lo_lsp.semantics.search.forward.search import ForwardSearch
 from lo_lsp.semantics.search.system import System, atoms_of
 from lo_lsp.semantics.search.tasks import finish, within
-from lo_lsp.semantics.trace import firings
+from lo_lsp.semantics.verdicts.query import QuerySearch
 
 EXPLORING_EFFORT = 3_000
 EXPLORING_EFFORT_A_RULE = 50
@@ -73,11 +73,11 @@ class Reachability:
         return False
 
     @cached_property
-    def _askers(self) -> list[Questions]:
+    def _askers(self) -> list[QuerySearch]:
         rules = rules_of(self._program)
         self._meter.tick(sum(1 for _ in atoms_of(rules)))
         steps = [rule for rule in rules if rule.branches]
-        return [Questions(self._program, query, steps, self._meter) for query in self._queries]
+        return [QuerySearch(self._program, query, steps, self._meter) for query in self._queries]
 
     @cached_property
     def _exploration(self) -> tuple[Samples, set[int]]:

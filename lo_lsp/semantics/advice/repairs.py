@@ -9,11 +9,11 @@ from itertools import count, islice
 
 from lo_lsp.semantics.advice.reachability import Reachability
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.check import check
-from lo_lsp.semantics.logic import BOT, Clause, Copies, Forall, Goal, One, Program
+from lo_lsp.semantics.logic.formulas import BOT, Clause, Copies, Forall, Goal, One, Program
+from lo_lsp.semantics.logic.rules import bound_variables, is_target, written_atoms
+from lo_lsp.semantics.logic.terms import variables_of
 from lo_lsp.semantics.report import Reach, Repair, Report, Verdict
-from lo_lsp.semantics.rules import bound_variables, is_target, written_atoms
-from lo_lsp.semantics.terms import variables_of
+from lo_lsp.semantics.verdicts.program import check
 
 MOST_REPAIRS = 3
 RECHECK_EFFORT = 40_000

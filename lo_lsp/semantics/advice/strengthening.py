@@ -10,11 +10,11 @@ from itertools import islice
 from lo_lsp.semantics.advice.candidates import linear_families, most_general
 from lo_lsp.semantics.advice.reachability import Reachability, with_invariants
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.fixpoint import NoFixpoint, fixpoint
-from lo_lsp.semantics.logic import Multiset, Program
-from lo_lsp.semantics.multisets import size, variable_uses
+from lo_lsp.semantics.fixpoint.levels import NoFixpoint, fixpoint
+from lo_lsp.semantics.fixpoint.subsumption import Fact, FactSet
+from lo_lsp.semantics.logic.formulas import Multiset, Program
+from lo_lsp.semantics.logic.multisets import size, variable_uses
 from lo_lsp.semantics.report import Fixpoint, Strengthening
-from lo_lsp.semantics.subsumption import Fact, FactSet
 
 MOST_OFFERED = 3
 MOST_TRIED = 5

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lo_lsp.semantics.advice.reachability import Reachability
-from lo_lsp.semantics.logic import Atom, Clause, Multiset, Program
-from lo_lsp.semantics.multisets import total, variable_uses
+from lo_lsp.semantics.logic.formulas import Atom, Clause, Multiset, Program
+from lo_lsp.semantics.logic.multisets import total, variable_uses
+from lo_lsp.semantics.logic.terms import replace_in, variables_of
 from lo_lsp.semantics.report import Reach, Report, Weakening
-from lo_lsp.semantics.terms import replace_in, variables_of
 
 MOST_COPIES = 1024
 MOST_WRITTEN_COPIES = 16

@@ -20,7 +20,7 @@ from lo_lsp.semantics.kernel.formulas import (
 )
 from lo_lsp.semantics.kernel.proofs import replay
 from lo_lsp.semantics.kernel.weights import check_state_equation
-from lo_lsp.semantics.logic import One, Program
+from lo_lsp.semantics.logic.formulas import One, Program
 
 
 def verify(program: Program, claim: Claim) -> None:

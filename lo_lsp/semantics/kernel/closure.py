@@ -28,7 +28,7 @@ from lo_lsp.semantics.kernel.formulas import (
 )
 from lo_lsp.semantics.kernel.index import Index
 from lo_lsp.semantics.kernel.weights import Scale, check_bound
-from lo_lsp.semantics.logic import Atom, Term, predicate_of
+from lo_lsp.semantics.logic.formulas import Atom, Term, predicate_of
 
 
 def check_closure(

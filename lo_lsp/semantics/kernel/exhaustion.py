@@ -25,7 +25,7 @@ from lo_lsp.semantics.kernel.formulas import (
     subterms,
 )
 from lo_lsp.semantics.kernel.index import Index
-from lo_lsp.semantics.logic import Term, predicate_of
+from lo_lsp.semantics.logic.formulas import Term, predicate_of
 
 SPARE_CONSTANT = "a"
 """The signature is never empty: this stands in when the program names no constant."""

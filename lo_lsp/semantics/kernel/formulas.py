@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from lo_lsp.semantics.logic import Atom, Copies, Forall, Goal, Multiset, Par, Term, With
+from lo_lsp.semantics.logic.formulas import Atom, Copies, Forall, Goal, Multiset, Par, Term, With
 
 Bag = dict[Atom, int]
 Values = Mapping[int, Term]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
 
 from lo_lsp.semantics.kernel.formulas import Bag
-from lo_lsp.semantics.logic import Term
+from lo_lsp.semantics.logic.formulas import Term
 
 Item = TypeVar("Item")
 

@@ -17,7 +17,7 @@ from lo_lsp.semantics.kernel.formulas import (
     put_all,
     require,
 )
-from lo_lsp.semantics.logic import Query, Term
+from lo_lsp.semantics.logic.formulas import Query, Term
 
 
 def replay(

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from lo_lsp.semantics.evidence import NAME, Bound, StateEquation, Weights
 from lo_lsp.semantics.kernel.formulas import Bag, Rule, Tick, minus, numbers, require
-from lo_lsp.semantics.logic import Atom, Term
+from lo_lsp.semantics.logic.formulas import Atom, Term
 
 Load = dict[Term | None, int]
 """What a multiset weighs for each term in the place of the name, and under None for all alike."""

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from lo_lsp.semantics.logic import Atom, Multiset, Predicate, predicate_of
-from lo_lsp.semantics.rules import Rule
-from lo_lsp.semantics.terms import is_ground, leaves
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, predicate_of
+from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.terms import is_ground, leaves
 
 SPARE_CONSTANT = "a"
 """The value for a free variable in a program that names no constant. The kernel agrees."""

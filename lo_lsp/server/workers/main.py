@@ -16,8 +16,8 @@ from typing import BinaryIO
 from lo_lsp.ide.wording import code
 from lo_lsp.semantics.advice import advise
 from lo_lsp.semantics.budget import Meter, Progress, resident_megabytes
-from lo_lsp.semantics.check import check
 from lo_lsp.semantics.report import GaveUp
+from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.server.stdio import take_stdio
 from lo_lsp.server.workers.messages import LENGTH, Done, News, Request, framed
 from lo_lsp.tuning import tune_process

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from lo_lsp.semantics.budget import Budget, Progress
-from lo_lsp.semantics.logic import Program
+from lo_lsp.semantics.logic.formulas import Program
 from lo_lsp.semantics.report import Advice, GaveUp, Report
 
 LENGTH = struct.Struct("!Q")

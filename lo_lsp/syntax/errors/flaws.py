@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from lo_lsp.semantics.rules import MAX_BRANCHES
+from lo_lsp.semantics.logic.rules import MAX_BRANCHES
 from lo_lsp.syntax.errors.wording import code_text, error, insertion, replacement
 from lo_lsp.syntax.limits import MAX_COUNT, MAX_ERRORS
 from lo_lsp.syntax.lowering import Flaw

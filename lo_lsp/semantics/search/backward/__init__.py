@@ -1,0 +1,1 @@
+"""The paper's predecessor step, from the targets towards the start."""

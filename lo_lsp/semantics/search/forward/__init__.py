@@ -1,0 +1,1 @@
+"""State by state from the start."""

@@ -1,0 +1,1 @@
+"""Linear arguments: the state equation, weights per name and congruences."""

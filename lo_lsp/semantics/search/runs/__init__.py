@@ -1,0 +1,1 @@
+"""Runs while the searches work on them: making, completing and shortening them."""

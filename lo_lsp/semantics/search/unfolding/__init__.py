@@ -1,0 +1,1 @@
+"""A first-order system as a Petri net."""

@@ -1,0 +1,94 @@
+"""The questions that a query raises, each answered by the search and then put to the kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import count
+
+from lo_lsp.semantics.budget import Meter, OutOfBudget
+from lo_lsp.semantics.evidence import Claim, Evidence, Proof, Refutation, Step
+from lo_lsp.semantics.kernel import Kernel, Rejected
+from lo_lsp.semantics.logic.formulas import Multiset, Program
+from lo_lsp.semantics.logic.rules import Rule, branches_of, split
+from lo_lsp.semantics.logic.trace import ground
+from lo_lsp.semantics.report import GaveUp
+from lo_lsp.semantics.search.race import Solver
+from lo_lsp.semantics.search.runs.moves import Move
+from lo_lsp.semantics.search.tasks import Entrant, Task, race
+
+
+class QuerySearch:
+    """About one query. `rules` are the program's clauses that have a branch."""
+
+    def __init__(self, program: Program, query: int, rules: Sequence[Rule], meter: Meter) -> None:
+        self.query = query
+        self._rules = rules
+        self._meter = meter
+        goal = program.queries[query]
+        self.names = count(-1, -1)
+        self._values = tuple(next(self.names) for _ in range(goal.variable_count))
+        self._starts = [ground(branch, self._values) for branch in branches_of(goal.goal)]
+        self._forks = any(len(rule.branches) > 1 for rule in rules)
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether every proof is a single path."""
+        return len(self._starts) == 1 and not self._forks
+
+    @cached_property
+    def path_solvers(self) -> list[Solver]:
+        """One for each branch of the goal, with each branch of a `&` as a rule of its own."""
+        if not self._forks:
+            return self._tree_solvers
+        return self._solvers([part for rule in self._rules for part in split(rule)])
+
+    def provable(self, targets: Sequence[Rule]) -> Task[Evidence]:
+        """Whether every branch can end in a target."""
+        proofs: dict[int, list[Move]] = {}
+
+        def branch(number: int, solver: Solver) -> Task[Evidence | None]:
+            answer = yield from solver.decide(targets)
+            if isinstance(answer, tuple):
+                return answer
+            proofs[number] = answer
+            return None
+
+        tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self._tree_solvers)]
+        refutation = yield from race(tasks, self._meter)
+        return refutation or self._proof([move for n in sorted(proofs) for move in proofs[n]], None)
+
+    def reachable(self, targets: Sequence[Rule], shortest: bool = True) -> Task[Evidence]:
+        """Whether some path comes to a target."""
+        refutations: list[Refutation] = []
+
+        def branch(number: int, solver: Solver) -> Task[Evidence | None]:
+            answer = yield from solver.decide(targets, shortest)
+            if isinstance(answer, list):
+                return self._proof(answer, number if len(self._starts) > 1 else None)
+            refutations.extend(answer)
+            return None
+
+        tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self.path_solvers)]
+        return (yield from race(tasks, self._meter)) or tuple(refutations)
+
+    def accepted(self, kernel: Kernel, target: int | None, evidence: Evidence) -> Claim:
+        claim = Claim(self.query, target, evidence)
+        try:
+            kernel.verify(claim)
+        except Rejected as rejection:
+            message = f"the kernel rejected the evidence ({rejection}), which is a bug in lo-lsp"
+            raise OutOfBudget(GaveUp("fault", message)) from rejection
+        return claim
+
+    @cached_property
+    def _tree_solvers(self) -> list[Solver]:
+        return self._solvers(self._rules)
+
+    def _solvers(self, rules: Sequence[Rule]) -> list[Solver]:
+        starts: list[tuple[int, Multiset]] = list(enumerate(self._starts))
+        return [Solver(number, start, rules, self.names, self._meter) for number, start in starts]
+
+    def _proof(self, moves: list[Move], branch: int | None) -> Proof:
+        steps = tuple(Step(rule.clause, values, rule.branch) for rule, values in moves)
+        return Proof(steps, self._values, branch)
