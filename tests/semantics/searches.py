@@ -4,28 +4,16 @@ from contextlib import contextmanager
 
 import pytest
 
-from lo_lsp.semantics.search import race
+from lo_lsp.semantics.search import table
 
-SEARCHES = {
-    "as shipped": {},
-    "backward": {
-        "RULES_FOR_SHORTEST": -1,
-        "FORWARD_HEAD_START_A_RULE": -2000,
-        "TICKS_BEFORE_GUESSING": 100_000,
-    },
-    "forward": {"RULES_FOR_SHORTEST": -1, "FORWARD_HEAD_START_A_RULE": 500},
-    "guessing": {"RULES_FOR_SHORTEST": -1, "TICKS_BEFORE_GUESSING": -20_000},
-    "few names": {
-        "RULES_FOR_SHORTEST": -1,
-        "FEW_NAMES_WEIGHT": 10**6,
-        "FORWARD_HEAD_START_A_RULE": -1,
-    },
-}
+SEARCHES = ["as shipped", "forward", "backward", "guessing", "few names"]
+HEAD_START = 15_000
 
 
 @contextmanager
 def first(search):
     with pytest.MonkeyPatch.context() as patch:
-        for name, value in SEARCHES[search].items():
-            patch.setattr(race, name, value)
+        if search in table.SEARCHES:
+            early = table.SEARCHES[search]._replace(delay=-HEAD_START, delay_a_rule=0)
+            patch.setitem(table.SEARCHES, search, early)
         yield

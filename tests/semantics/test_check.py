@@ -7,8 +7,6 @@ from lo_lsp.semantics.fixpoint.levels import fixpoint
 from lo_lsp.semantics.fixpoint.termination import termination
 from lo_lsp.semantics.kernel import Rejected, verify
 from lo_lsp.semantics.report import Reach
-from lo_lsp.semantics.search.backward.search import Closed
-from lo_lsp.semantics.search.race import Solver
 from lo_lsp.semantics.verdicts.program import check
 from tests.semantics.random_programs import specs
 from tests.specs import (
@@ -70,11 +68,11 @@ def test_memory_running_out_is_unknown():
 
 
 def test_evidence_that_the_kernel_rejects_is_no_verdict(monkeypatch):
-    def careless(self, targets, shortest=True):
+    def careless(question):
         yield
-        return self._answer(Closed((), ()), self.system, targets)
+        return question.closure((), ())
 
-    monkeypatch.setattr(Solver, "decide", careless)
+    monkeypatch.setattr("lo_lsp.semantics.verdicts.query.decide", careless)
     (outcome,) = report_of(FLAWED_LOCK).outcomes
     assert (outcome.verdict, outcome.gave_up.cause) == ("unknown", "fault")
 

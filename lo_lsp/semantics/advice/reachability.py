@@ -14,6 +14,7 @@ from lo_lsp.semantics.logic.rules import rule_of, rules_of
 from lo_lsp.semantics.logic.trace import firings
 from lo_lsp.semantics.search.backward.samples import Samples
 from lo_lsp.semantics.search.forward.search import ForwardSearch
+from lo_lsp.semantics.search.question import Question
 from lo_lsp.semantics.search.system import System, atoms_of
 from lo_lsp.semantics.search.tasks import finish, within
 from lo_lsp.semantics.verdicts.query import QuerySearch
@@ -40,7 +41,7 @@ class Reachability:
 
     @property
     def systems(self) -> list[System]:
-        return [solver.system for asker in self._askers for solver in asker.path_solvers]
+        return [system for asker in self._askers for system in asker.path_systems]
 
     @property
     def samples(self) -> Samples:
@@ -84,9 +85,9 @@ class Reachability:
         """Some reachable states, and the clauses that fired on the way to them."""
         samples, fired, meter = Samples(self._meter), set(), self._meter
         for asker in self._askers:
-            for solver in asker.path_solvers:
-                search = ForwardSearch(solver.system, [], asker.names, meter)
-                effort = EXPLORING_EFFORT + EXPLORING_EFFORT_A_RULE * len(solver.system.rules)
+            for system in asker.path_systems:
+                search = ForwardSearch(Question(0, system, [], asker.names, meter))
+                effort = EXPLORING_EFFORT + EXPLORING_EFFORT_A_RULE * len(system.rules)
                 meter.attempt(2 * effort, partial(finish, within(effort, search.run(), meter)))
                 samples.add(search.states)
                 fired |= search.fired

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import Any, TypeVar, TypeVarTuple
 
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, predicate_of
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.terms import is_ground, leaves
+from lo_lsp.semantics.search.features import Feature, features_of
+
+Made = TypeVar("Made")
+Arguments = TypeVarTuple("Arguments")
 
 SPARE_CONSTANT = "a"
 """The value for a free variable in a program that names no constant. The kernel agrees."""
@@ -20,6 +25,18 @@ class System:
         self.start = start
         self.all_rules = rules
         self.present, self.rules = _live(start, rules)
+        self._derived: dict[object, Any] = {}
+
+    def derived(self, make: Callable[[System, *Arguments], Made], *arguments: *Arguments) -> Made:
+        """Made once, so that what it learns serves every later question about this system."""
+        if (make, *arguments) not in self._derived:
+            self._derived[make, *arguments] = make(self, *arguments)
+        made: Made = self._derived[make, *arguments]
+        return made
+
+    @cached_property
+    def features(self) -> Feature:
+        return features_of(self.start, self.rules)
 
     @cached_property
     def branching(self) -> bool:

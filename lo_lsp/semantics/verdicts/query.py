@@ -9,12 +9,14 @@ from itertools import count
 from lo_lsp.semantics.budget import Meter, OutOfBudget
 from lo_lsp.semantics.evidence import Claim, Evidence, Proof, Refutation, Step
 from lo_lsp.semantics.kernel import Kernel, Rejected
-from lo_lsp.semantics.logic.formulas import Multiset, Program
+from lo_lsp.semantics.logic.formulas import Program
 from lo_lsp.semantics.logic.rules import Rule, branches_of, split
 from lo_lsp.semantics.logic.trace import ground
 from lo_lsp.semantics.report import GaveUp
-from lo_lsp.semantics.search.race import Solver
+from lo_lsp.semantics.search.question import Question
+from lo_lsp.semantics.search.race import decide
 from lo_lsp.semantics.search.runs.moves import Move
+from lo_lsp.semantics.search.system import System
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
 
 
@@ -37,24 +39,25 @@ class QuerySearch:
         return len(self._starts) == 1 and not self._forks
 
     @cached_property
-    def path_solvers(self) -> list[Solver]:
+    def path_systems(self) -> list[System]:
         """One for each branch of the goal, with each branch of a `&` as a rule of its own."""
         if not self._forks:
-            return self._tree_solvers
-        return self._solvers([part for rule in self._rules for part in split(rule)])
+            return self._tree_systems
+        rules = [part for rule in self._rules for part in split(rule)]
+        return [System(start, rules) for start in self._starts]
 
     def provable(self, targets: Sequence[Rule]) -> Task[Evidence]:
         """Whether every branch can end in a target."""
         proofs: dict[int, list[Move]] = {}
 
-        def branch(number: int, solver: Solver) -> Task[Evidence | None]:
-            answer = yield from solver.decide(targets)
+        def branch(number: int, system: System) -> Task[Evidence | None]:
+            answer = yield from decide(Question(number, system, targets, self.names, self._meter))
             if isinstance(answer, tuple):
                 return answer
             proofs[number] = answer
             return None
 
-        tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self._tree_solvers)]
+        tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self._tree_systems)]
         refutation = yield from race(tasks, self._meter)
         return refutation or self._proof([move for n in sorted(proofs) for move in proofs[n]], None)
 
@@ -62,14 +65,15 @@ class QuerySearch:
         """Whether some path comes to a target."""
         refutations: list[Refutation] = []
 
-        def branch(number: int, solver: Solver) -> Task[Evidence | None]:
-            answer = yield from solver.decide(targets, shortest)
+        def branch(number: int, system: System) -> Task[Evidence | None]:
+            question = Question(number, system, targets, self.names, self._meter, shortest)
+            answer = yield from decide(question)
             if isinstance(answer, list):
                 return self._proof(answer, number if len(self._starts) > 1 else None)
             refutations.extend(answer)
             return None
 
-        tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self.path_solvers)]
+        tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self.path_systems)]
         return (yield from race(tasks, self._meter)) or tuple(refutations)
 
     def accepted(self, kernel: Kernel, target: int | None, evidence: Evidence) -> Claim:
@@ -82,12 +86,8 @@ class QuerySearch:
         return claim
 
     @cached_property
-    def _tree_solvers(self) -> list[Solver]:
-        return self._solvers(self._rules)
-
-    def _solvers(self, rules: Sequence[Rule]) -> list[Solver]:
-        starts: list[tuple[int, Multiset]] = list(enumerate(self._starts))
-        return [Solver(number, start, rules, self.names, self._meter) for number, start in starts]
+    def _tree_systems(self) -> list[System]:
+        return [System(start, self._rules) for start in self._starts]
 
     def _proof(self, moves: list[Move], branch: int | None) -> Proof:
         steps = tuple(Step(rule.clause, values, rule.branch) for rule, values in moves)

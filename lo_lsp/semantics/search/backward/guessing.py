@@ -6,17 +6,16 @@ are proved with the rest. If it reaches the start from a guess, that run joins t
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator
 
-from lo_lsp.semantics.budget import Meter, OutOfBudget
-from lo_lsp.semantics.logic.formulas import Multiset
+from lo_lsp.semantics.budget import OutOfBudget
 from lo_lsp.semantics.logic.multisets import canonical
 from lo_lsp.semantics.logic.rules import Rule
-from lo_lsp.semantics.search.backward.guide import Guide
 from lo_lsp.semantics.search.backward.rebuild import rebuild
 from lo_lsp.semantics.search.backward.samples import Samples
-from lo_lsp.semantics.search.backward.search import BackwardSearch, Closed
+from lo_lsp.semantics.search.backward.search import BackwardSearch, Closed, guide_for, space_for
 from lo_lsp.semantics.search.backward.spaces import Node, Space
+from lo_lsp.semantics.search.question import Answer, Question
 from lo_lsp.semantics.search.runs.moves import states_before
 from lo_lsp.semantics.search.tasks import Task
 
@@ -25,29 +24,21 @@ GUESS = -1
 SAMPLES_A_ROUND = 2000
 
 
-def search_with_guesses(
-    new_space: Callable[[], Space],
-    guide: Guide,
-    targets: Sequence[Rule],
-    explored: list[Multiset],
-    names: Iterator[int],
-    meter: Meter,
-) -> Task[Node | Closed]:
-    """`explored` is the forward search's growing list of states, the start first."""
-    samples, taken = Samples(meter), 0
+def search(question: Question) -> Task[Answer]:
+    question, meter = question.scarce, question.meter
+    samples, taken, start = Samples(meter), 0, question.system.start
     while True:
-        fresh = explored[taken : taken + SAMPLES_A_ROUND]
+        fresh = question.explored[taken : taken + SAMPLES_A_ROUND]
         samples.add(fresh)
         taken += len(fresh)
-        result = yield from BackwardSearch(_Guessing(new_space(), samples), guide, meter).run(
-            targets
-        )
+        space = _Guessing(space_for(question), samples)
+        result = yield from BackwardSearch(space, guide_for(question), meter).run(question.live)
         if isinstance(result, Closed):
-            return result
-        moves = rebuild(result, explored[0], names, meter)
+            return question.closure(*result)
+        moves = rebuild(result, start, question.names, meter)
         if moves[-1].rule.clause != GUESS:
-            return result
-        samples.add(states_before(explored[0], moves, meter))
+            return question.completed(moves)
+        samples.add(states_before(start, moves, meter))
 
 
 class _Guessing:

@@ -11,13 +11,54 @@ from lo_lsp.semantics.logic.formulas import Multiset
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.search.backward.frontier import Frontier
 from lo_lsp.semantics.search.backward.guide import Guide
-from lo_lsp.semantics.search.backward.spaces import Node, Space
-from lo_lsp.semantics.search.tasks import Task
+from lo_lsp.semantics.search.backward.rebuild import rebuild
+from lo_lsp.semantics.search.backward.spaces import NetSpace, Node, Space, SymbolicSpace
+from lo_lsp.semantics.search.question import Answer, Question
+from lo_lsp.semantics.search.table import OPENING
+from lo_lsp.semantics.search.tasks import Task, within
+
+RULES_FOR_SHORTEST = 100
 
 
 class Closed(NamedTuple):
     facts: tuple[Multiset, ...]
     bounds: tuple[Bound, ...]
+
+
+def search(question: Question) -> Task[Answer | None]:
+    return _search(question.scarce, shortest=False)
+
+
+def shortest(question: Question) -> Task[Answer | None]:
+    if not question.shortest or len(question.system.rules) > RULES_FOR_SHORTEST:
+        return None
+    return (yield from within(OPENING, _search(question, shortest=True), question.meter))
+
+
+def _search(question: Question, shortest: bool) -> Task[Answer | None]:
+    backward = BackwardSearch(space_for(question), guide_for(question), question.meter, shortest)
+    result = yield from backward.run(question.live)
+    if isinstance(result, Closed) and any(target.exact for target in question.live):
+        return None  # Exact facts are no certificate: the kernel's facts rest on weakening.
+    return answer_of(result, question)
+
+
+def space_for(question: Question) -> Space:
+    space = NetSpace if question.system.is_net_with(question.live) else SymbolicSpace
+    return space(question.system, any(target.exact for target in question.live), question.meter)
+
+
+def guide_for(question: Question) -> Guide:
+    system = question.system
+    return system.derived(Guide, system.is_net_with(question.live), question.meter)
+
+
+def answer_of(result: Node | Closed, question: Question) -> Answer:
+    if isinstance(result, Closed):
+        return question.closure(*result)
+    return question.completed(
+        rebuild(result, question.system.start, question.names, question.meter)
+    )
 
 
 class BackwardSearch:

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.evidence import Exhaustion
 from lo_lsp.semantics.fixpoint.subsumption import Fact, SubsetIndex, name_counts
 from lo_lsp.semantics.logic.formulas import Multiset, Term
 from lo_lsp.semantics.logic.multisets import canonical, includes
@@ -14,13 +14,22 @@ from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.terms import Substitution, check_growth, has_function, leaves
 from lo_lsp.semantics.logic.trace import ground, rewrite
 from lo_lsp.semantics.search.forward.novelty import NoveltyQueue
+from lo_lsp.semantics.search.question import Answer, Question
 from lo_lsp.semantics.search.runs.moves import Move, free_variables, values_for
-from lo_lsp.semantics.search.system import System, constants_of
+from lo_lsp.semantics.search.system import constants_of
 from lo_lsp.semantics.search.tasks import Task
 
 
 class Exhausted(NamedTuple):
     states: tuple[Multiset, ...]
+
+
+def search(question: Question) -> Task[Answer | None]:
+    question = question.scarce
+    result = yield from ForwardSearch(question).run()
+    if isinstance(result, Exhausted):
+        return (Exhaustion(question.number, question.clauses, result.states, question.plentiful),)
+    return result and question.completed(result)
 
 
 class ForwardSearch:
@@ -30,15 +39,15 @@ class ForwardSearch:
     function symbols that is not every value, and running out of states then proves nothing.
     """
 
-    def __init__(
-        self, system: System, targets: Sequence[Rule], names: Iterator[int], meter: Meter
-    ) -> None:
-        self.states = [system.start]
+    def __init__(self, question: Question) -> None:
+        system, targets = question.system, question.targets
+        self.states = question.explored
+        self.states.append(system.start)
         self.fired: set[int] = set()
         """The clauses that were seen to fire."""
         self._system = system
-        self._names = names
-        self._meter = meter
+        self._names = question.names
+        self._meter = question.meter
         self._numbers = {self._key(system.start): 0}
         self._origins: list[tuple[int, Move] | None] = [None]
         self._plans: dict[int, tuple[Fact, list[int]]] = {}

@@ -1,28 +1,21 @@
-"""The searches that only `one` needs."""
+"""For `one`: refutation by the state equation."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-
-from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Bound, Refutation, StateEquation
-from lo_lsp.semantics.logic.rules import Rule
-from lo_lsp.semantics.search.backward.guide import Guide
-from lo_lsp.semantics.search.backward.search import BackwardSearch
-from lo_lsp.semantics.search.backward.spaces import NetSpace, Node
 from lo_lsp.semantics.search.linear.congruence import congruence_against
 from lo_lsp.semantics.search.linear.counting import Counting, unmirrored
 from lo_lsp.semantics.search.linear.places import PatternPlaces
-from lo_lsp.semantics.search.runs.moves import Move, values_for
-from lo_lsp.semantics.search.system import System
+from lo_lsp.semantics.search.question import Question
 from lo_lsp.semantics.search.tasks import Task
 
 
-def refute_by_state_equation(
-    number: int, system: System, targets: Sequence[Rule], meter: Meter
-) -> Task[tuple[Refutation, ...] | None]:
+def search(question: Question) -> Task[tuple[Refutation, ...] | None]:
     """No firing counts add up to a target: in the non-negative rationals, or in the integers."""
+    number, system, targets = question.number, question.system, question.targets
+    meter = question.meter
+    if not all(target.exact for target in targets):
+        return None
     places = PatternPlaces(system.start, [*system.all_rules, *targets])
     counting = Counting(system.start, system.all_rules, places, True, meter)
     equations = []
@@ -43,20 +36,3 @@ def refute_by_state_equation(
             return None
         equations.append(StateEquation(number, (target.clause,), tuple(found[0].items()), found[1]))
     return tuple(equations)
-
-
-def search_net_forward(
-    system: System, target: Rule, names: Iterator[int], meter: Meter
-) -> Task[list[Move] | None]:
-    """The guided backward search, on the net with its arcs turned. It meets only real states."""
-    rules = [replace(r, head=r.branches[0], branches=(r.head,), whole=r) for r in system.rules]
-    turned = System(target.head, rules)
-    search = BackwardSearch(NetSpace(turned, True, meter), Guide(turned, True, meter), meter)
-    node = yield from search.run([replace(target, head=system.start)])
-    if not isinstance(node, Node):
-        return None
-    run = [target]
-    while node.parents:
-        run.append(node.rule.whole or node.rule)
-        (node,) = node.parents
-    return [Move(rule, values_for(rule, lambda _: None, names)) for rule in reversed(run)]

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from lo_lsp.semantics.budget import Meter
@@ -31,6 +32,7 @@ class Pump(NamedTuple):
 class Pumping:
     def __init__(self, system: System) -> None:
         self._start = system.start
+        self._rules = system.all_rules
         self.pumps: dict[Predicate, Pump] = {}
         start = dict(system.start)
         readers: dict[Predicate, list[Rule]] = {}
@@ -51,6 +53,11 @@ class Pumping:
                 free = {part for part in arguments if is_variable(part) and part not in rule.fresh}
                 if not arguments or (not read and len(free) == len(arguments)):
                     yield Pump(rule, atom, at_start=bool(read))
+
+    @cached_property
+    def system(self) -> System:
+        """The system without its plentiful predicates."""
+        return System(self.scarce(self._start), [self.without_plentiful(r) for r in self._rules])
 
     def scarce(self, atoms: Multiset) -> Multiset:
         return tuple([item for item in atoms if predicate_of(item[0]) not in self.pumps])

@@ -1,0 +1,48 @@
+"""The searches that race, and what each can take. A new search is a folder and a row."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from lo_lsp.semantics.search.features import Feature
+
+PLAIN, BRANCHES, ONE = Feature.PLAIN, Feature.BRANCHES, Feature.ONE
+VARIABLES, FUNCTIONS = Feature.VARIABLES, Feature.FUNCTIONS
+
+
+class Search(NamedTuple):
+    entry: str
+    """Its module under `search` and its function. It is imported when its first turn comes."""
+    takes: Feature
+    needs: Feature = Feature.NONE
+    """It runs only if the question has one of these, when there are any."""
+    weight: float = 1
+    """Its share of the ticks."""
+    delay: int = 0
+    """It joins once the others have had this many ticks, and `delay_a_rule` more for each rule."""
+    delay_a_rule: int = 0
+
+    def applies(self, features: Feature) -> bool:
+        return features in self.takes and (not self.needs or bool(features & self.needs))
+
+
+OPENING = 12_000
+"""The ticks that the search for a shortest trace has to itself."""
+LP_SETUP = 5
+"""About the ticks that a rule costs in setting up the LP. Many bugs lie nearer than that."""
+
+SEARCHES = {
+    "shortest": Search("backward.search.shortest", PLAIN & ~ONE, delay=-OPENING),
+    "forward": Search("forward.search.search", PLAIN),
+    "backward": Search("backward.search.search", PLAIN, delay_a_rule=LP_SETUP),
+    # With `&`, a state that some path reaches need not be in any proof.
+    "guessing": Search(
+        "backward.guessing.search", VARIABLES | FUNCTIONS, delay=10_000, delay_a_rule=LP_SETUP
+    ),
+    "few names": Search(
+        "unfolding.search.search", VARIABLES | FUNCTIONS, VARIABLES, 2, delay_a_rule=LP_SETUP
+    ),
+    "one as top": Search("race.refute_with_top", PLAIN, ONE),
+    "state equation": Search("linear.state_equation.search", PLAIN, ONE),
+    "turned net": Search("backward.turned.search", PLAIN, ONE, 8),
+}
