@@ -64,6 +64,7 @@ def _refutation_json(refutation: Refutation) -> dict[str, object]:
         case StateEquation(weights=weights, modulus=modulus):
             counted = _counted_json(weights)
             return {"kind": "state-equation", **scope, "weights": counted, "modulus": modulus}
+    raise NotImplementedError
 
 
 def _counted_json(atoms: Multiset | Weights) -> tuple[Atom, ...]:

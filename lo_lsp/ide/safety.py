@@ -32,7 +32,7 @@ def reasons(analysis: Analysis, subject: Subject) -> list[str]:
             found += islice(_closure_reasons(analysis, refutation, targets), MOST_REASONS)
         elif isinstance(refutation, Exhaustion):
             found.append(_exhaustion_reason(refutation))
-        else:
+        elif isinstance(refutation, StateEquation):
             found.append(_equation_reason(analysis, refutation))
     return list(dict.fromkeys(found))[:MOST_REASONS]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lo_lsp.semantics.logic.formulas import (
     BOT,
@@ -84,7 +84,8 @@ class _Lowering:
         head: dict[Atom, int] = {}
         self._head(tree.head, head)
         body = self._body(tree)
-        return Clause(tuple(head.items()), body, len(self.variables), tree.kind == "invariant")
+        kind: Literal["invariant", "clause"] = "invariant" if tree.kind == "invariant" else "clause"
+        return Clause(tuple(head.items()), body, len(self.variables), kind)
 
     def _head(self, node: Formula, counts: dict[Atom, int]) -> None:
         if isinstance(node, AtomNode):

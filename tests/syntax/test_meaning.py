@@ -32,7 +32,7 @@ def p(*arguments):
         ),
         ("p(_, _, _A, _A) o- one.", Clause(((p(0, 1, 2, 2), 1),), ONE, 3)),
         ("p('X', 'a', 'it\\'s') o- (top).", Clause(((p("X", "a", "it's"), 1),), TOP)),
-        ("invariant i: p o- top.", Clause(((p(), 1),), TOP, is_invariant=True)),
+        ("invariant i: p o- top.", Clause(((p(), 1),), TOP, kind="invariant")),
         ("forall u, y, x. p(x, y, z) o- bot.", Clause(((p(0, 1, "z"), 1),), BOT, 2)),
         ("p(É, é, 名) o- bot.", Clause(((p(0, "é", "名"), 1),), BOT, 1)),
         ("bot o- forall p. p(p, 'p').", Clause((), Forall((0,), Copies(p(0, 0))), 1)),

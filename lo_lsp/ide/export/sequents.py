@@ -9,8 +9,8 @@ from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.derivation import Derivation
 from lo_lsp.semantics.logic.formulas import Copies, Forall, Goal, Multiset, One, Par, Term, With
 from lo_lsp.semantics.logic.rules import branch_count
+from lo_lsp.semantics.logic.step import rewrite
 from lo_lsp.semantics.logic.terms import instance
-from lo_lsp.semantics.logic.trace import rewrite
 from lo_lsp.syntax.printer import UNICODE, goal_text
 
 MOST_SEQUENTS = 3000

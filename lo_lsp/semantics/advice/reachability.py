@@ -26,7 +26,7 @@ QUESTION_EFFORT = 20_000
 
 def with_invariants(program: Program, heads: Collection[Multiset]) -> Program:
     canonicals = (canonical(dict(head)) for head in heads)
-    added = [Clause(head, TOP, len(renaming), True) for head, renaming in canonicals]
+    added = [Clause(head, TOP, len(renaming), "invariant") for head, renaming in canonicals]
     return Program((*program.clauses, *added), program.queries)
 
 

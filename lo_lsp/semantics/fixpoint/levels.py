@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from lo_lsp.semantics.budget import MACHINE_MEMORY, Meter, OutOfBudget
 from lo_lsp.semantics.fixpoint.predecessors import Agenda, predecessors
 from lo_lsp.semantics.fixpoint.subsumption import Fact, FactSet
-from lo_lsp.semantics.logic.formulas import Multiset, One, Program
+from lo_lsp.semantics.logic.formulas import Multiset, One, Program, is_persistent
 from lo_lsp.semantics.logic.multisets import size
-from lo_lsp.semantics.logic.rules import Rule, rules_of
+from lo_lsp.semantics.logic.rules import Rule, rules_of, written_atoms
 from lo_lsp.semantics.report import Derived, Fixpoint, GaveUp
 
 _Work = Iterator[tuple[Rule, list[list[tuple[Fact, int]]]]]
@@ -17,21 +17,38 @@ _Work = Iterator[tuple[Rule, list[list[tuple[Fact, int]]]]]
 
 
 class NoFixpoint(ValueError):
-    """S_P rests on weakening, which a clause that ends in `one` takes away."""
+    """S_P rests on weakening, which `one` and `no` take away, and knows only the paper's logic."""
 
-    def __init__(self, clause: int) -> None:
-        super().__init__("the paper's fixpoint is not defined for a program with `one`")
+    def __init__(self, word: str, clause: int) -> None:
+        super().__init__(f"the paper's fixpoint is not defined for a program with `{word}`")
+        self.word = word
         self.clause = clause
+
+
+def beyond_the_paper(program: Program) -> NoFixpoint | None:
+    """Why the program has no fixpoint, if it has none. A `reachable` has no part in it."""
+    for index, clause in enumerate(program.clauses):
+        atoms = [*dict(clause.head), *(copies.atom for copies in written_atoms(clause.body))]
+        uses = {
+            "one": isinstance(clause.body, One),
+            "when": clause.comparisons or clause.absences,
+            "each": clause.broadcasts,
+            "?": any(map(is_persistent, atoms)),
+        }
+        for word, used in uses.items():
+            if used and clause.kind != "reachable":
+                return NoFixpoint(word, index)
+    return None
 
 
 def fixpoint(program: Program, meter: Meter) -> Fixpoint:
     """When a budget runs out, the result is the last level that was finished."""
-    for index, clause in enumerate(program.clauses):
-        if isinstance(clause.body, One):
-            raise NoFixpoint(index)
+    if (reason := beyond_the_paper(program)) is not None:
+        raise reason
     evaluation = _Evaluation(meter)
+    kinds = [clause.kind for clause in program.clauses]
     try:
-        evaluation.run(rules_of(program))
+        evaluation.run([rule for rule in rules_of(program) if kinds[rule.clause] != "reachable"])
     except OutOfBudget as stop:
         return evaluation.result(stop.gave_up)
     except MemoryError:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from lo_lsp.semantics.evidence import Claim, Closure, Exhaustion, Proof, Refutation
+from lo_lsp.semantics.evidence.saturation import Saturation
 from lo_lsp.semantics.kernel.closure import check_closure
 from lo_lsp.semantics.kernel.exhaustion import check_exhaustion
 from lo_lsp.semantics.kernel.formulas import (
@@ -19,6 +20,8 @@ from lo_lsp.semantics.kernel.formulas import (
     require,
 )
 from lo_lsp.semantics.kernel.proofs import replay
+from lo_lsp.semantics.kernel.saturation import check_saturation
+from lo_lsp.semantics.kernel.steps import joined
 from lo_lsp.semantics.kernel.weights import check_state_equation
 from lo_lsp.semantics.logic.formulas import One, Program
 
@@ -53,16 +56,17 @@ class Kernel:
     def _check_proof(self, claim: Claim, proof: Proof) -> None:
         query, clauses = self._program.queries[claim.query], self._program.clauses
         if claim.target is None:
-            ends = {index for index, clause in enumerate(clauses) if not clause.is_invariant}
+            ends = {index for index, clause in enumerate(clauses) if clause.kind == "clause"}
         else:
             require(proof.steps, "the proof has no steps")
             ends = {claim.target}
-        replay(proof, query, self._rule, ends, claim.target is not None, self._tick)
+        ordered = any(clause.has_conditions for clause in clauses)
+        replay(proof, query, self._rule, ends, claim.target is not None, ordered, self._tick)
 
     def _check_refutations(self, claim: Claim, refutations: tuple[Refutation, ...]) -> None:
         query = self._program.queries[claim.query]
         names = {variable: -1 - variable for variable in range(query.variable_count)}
-        starts = [put_all(start, names) for start in premises(query.goal)]
+        starts = [joined(put_all(start, names)) for start in premises(query.goal)]
         wanted = self._properties if claim.target is None else {claim.target}
         # Separate refutations add up only if each follows every branch of every `&`.
         by_paths = claim.target is not None or len(refutations) > 1
@@ -89,6 +93,8 @@ class Kernel:
             check_closure(refutation, start, rules, targets, self._tick)
         elif isinstance(refutation, Exhaustion):
             check_exhaustion(refutation, start, rules, targets, self._tick)
+        elif isinstance(refutation, Saturation):
+            check_saturation(refutation, start, rules, targets, self._tick)
         else:
             check_state_equation(refutation, start, rules, targets, self._tick)
 
@@ -100,7 +106,7 @@ class Kernel:
     def _properties(self) -> set[int]:
         clauses = self._program.clauses
         ending = (rule.number for rule in self._all_rules if not rule.branches)
-        return {index for index in ending if not clauses[index].is_invariant}
+        return {index for index in ending if clauses[index].kind == "clause"}
 
     def _rule(self, index: int) -> Rule:
         if index not in self._rules:
@@ -112,5 +118,7 @@ class Kernel:
             else:
                 bound = binders(body) if count else []
                 rule = Rule(index, bag(clause.head), premises(body), count, bound, exact=False)
+            if clause.has_conditions:
+                rule = Rule(*rule[:6], clause.comparisons, clause.absences, clause.broadcasts)
             self._rules[index] = rule
         return self._rules[index]

@@ -5,7 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from lo_lsp.semantics.logic.formulas import Atom, Copies, Forall, Goal, Multiset, Par, Term, With
+from lo_lsp.semantics.logic.formulas import (
+    Absence,
+    Atom,
+    Broadcast,
+    Comparison,
+    Copies,
+    Forall,
+    Goal,
+    Multiset,
+    Par,
+    Term,
+    With,
+)
 
 Bag = dict[Atom, int]
 Values = Mapping[int, Term]
@@ -25,6 +37,9 @@ class Rule(NamedTuple):
     variable_count: int
     bound: list[int]
     exact: bool
+    comparisons: tuple[Comparison, ...] = ()
+    absences: tuple[Absence, ...] = ()
+    broadcasts: tuple[Broadcast, ...] = ()
 
 
 def require(condition: object, reason: str) -> None:

@@ -7,16 +7,16 @@ from collections.abc import Callable, Collection, Sequence
 from lo_lsp.semantics.evidence import Proof
 from lo_lsp.semantics.kernel.formulas import (
     Bag,
+    Rejected,
     Rule,
     Tick,
     binders,
-    minus,
     numbers,
-    plus,
     premises,
     put_all,
     require,
 )
+from lo_lsp.semantics.kernel.steps import joined, results
 from lo_lsp.semantics.logic.formulas import Query, Term
 
 
@@ -26,9 +26,13 @@ def replay(
     rule_at: Callable[[int], Rule],
     ends: Collection[int],
     one_path: bool,
+    ordered: bool,
     tick: Tick,
 ) -> None:
-    """Require that each branch, or with `one_path` the one followed, ends in one of `ends`."""
+    """Require that each branch, or with `one_path` the one followed, ends in one of `ends`.
+
+    Only a condition can tell the age of a name. Where there is one, the program is `ordered`.
+    """
 
     def followed(branches: list[Bag], chosen: int | None) -> list[Bag]:
         if chosen is None:
@@ -36,26 +40,28 @@ def replay(
         require(one_path and 0 <= chosen < len(branches), "a branch of `&` is left unproved")
         return [branches[chosen]]
 
-    values = _values(proof.values, query.variable_count, binders(query.goal), {}, "the goal")
-    sequents = [put_all(start, values) for start in followed(premises(query.goal), proof.branch)]
+    values = _values(
+        proof.values, query.variable_count, binders(query.goal), {}, ordered, "the goal"
+    )
+    sequents = [
+        joined(put_all(start, values)) for start in followed(premises(query.goal), proof.branch)
+    ]
     for number, step in enumerate(proof.steps, 1):
         tick()
         where = f"step {number}"
         require(sequents, f"{where} comes after the proof has ended")
         state, rule = sequents.pop(), rule_at(step.clause)
-        values = _values(step.values, rule.variable_count, rule.bound, state, where)
-        head = put_all(rule.head, values)
-        require(not minus(head, state), f"{where} consumes atoms that the state does not hold")
-        context = minus(state, head)
+        values = _values(step.values, rule.variable_count, rule.bound, state, ordered, where)
+        after = results(rule, values, state)
+        if isinstance(after, str):
+            raise Rejected(f"{where} {after}")
         require(rule.branches or step.clause in ends, f"{where} ends in the wrong clause")
-        require(not (rule.exact and context), f"{where} ends in `one` with atoms left over")
-        for branch in followed(rule.branches, step.branch):
-            sequents.append(plus(context, put_all(branch, values)))
+        sequents += followed(after, step.branch)
     require(not sequents, "the proof stops before it reaches a property")
 
 
 def _values(
-    terms: Sequence[Term], count: int, bound: list[int], state: Bag, where: str
+    terms: Sequence[Term], count: int, bound: list[int], state: Bag, ordered: bool, where: str
 ) -> dict[int, Term]:
     """The substitution of a step, which must be ground and give each `forall` a new name."""
     require(len(terms) == count, f"{where} does not give one value to each variable")
@@ -67,4 +73,5 @@ def _values(
             name = values[variable]
             require(isinstance(name, int) and name not in taken, f"{where} reuses a name")
             taken |= numbers([name])
+            require(name == min(taken) or not ordered, f"{where} makes a name that is too old")
     return values

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lo_lsp.semantics.budget import past_limit
 from lo_lsp.semantics.logic.formulas import (
+    Absence,
     Atom,
+    Broadcast,
     Clause,
+    Comparison,
     Copies,
     Forall,
     Goal,
@@ -16,8 +19,11 @@ from lo_lsp.semantics.logic.formulas import (
     One,
     Par,
     Program,
+    Term,
     With,
+    is_persistent,
 )
+from lo_lsp.semantics.logic.terms import variables_of
 
 MAX_BRANCHES = 4096
 
@@ -31,20 +37,35 @@ class Rule:
     branches: tuple[Multiset, ...]
     variable_count: int = 0
     fresh: tuple[int, ...] = ()
-    """The variables that a `forall` binds."""
+    """The variables that a `forall` binds, in the order written."""
     exact: bool = False
     """Whether the body is `one`."""
     branch: int | None = None
     """For one branch of a `&` taken as a rule of its own, which."""
     whole: Rule | None = None
     """For a rule with its plentiful atoms left out, the rule with them."""
+    comparisons: tuple[Comparison, ...] = ()
+    absences: tuple[Absence, ...] = ()
+    broadcasts: tuple[Broadcast, ...] = ()
+
+    @property
+    def has_conditions(self) -> bool:
+        return bool(self.comparisons or self.absences or self.broadcasts)
 
 
 def rule_of(index: int, clause: Clause) -> Rule:
-    if isinstance(clause.body, One):
-        return Rule(index, clause.head, (), clause.variable_count, exact=True)
-    fresh = bound_variables(clause.body) if clause.variable_count else ()
-    return Rule(index, clause.head, branches_of(clause.body), clause.variable_count, fresh)
+    body, count = clause.body, clause.variable_count
+    return Rule(
+        index,
+        clause.head,
+        () if isinstance(body, One) else branches_of(body),
+        count,
+        bound_variables(body) if count and not isinstance(body, One) else (),
+        exact=isinstance(body, One),
+        comparisons=clause.comparisons,
+        absences=clause.absences,
+        broadcasts=clause.broadcasts,
+    )
 
 
 def rules_of(program: Program) -> list[Rule]:
@@ -56,9 +77,30 @@ def split(rule: Rule) -> list[Rule]:
     if len(rule.branches) < 2:
         return [rule]
     return [
-        Rule(rule.clause, rule.head, (branch,), rule.variable_count, rule.fresh, branch=number)
+        replace(rule, branches=(branch,), branch=number)
         for number, branch in enumerate(rule.branches)
     ]
+
+
+def free_variables(rule: Rule) -> list[int]:
+    """Those of the body that neither the head nor a `forall` fixes."""
+    fixed = {*variables_of([atom for atom, _ in rule.head]), *rule.fresh}
+    written: list[Term] = [atom for branch in rule.branches for atom, _ in branch]
+    own = range(rule.variable_count) if rule.has_conditions else variables_of(written)
+    return [variable for variable in own if variable not in fixed]
+
+
+def atoms_in(rule: Rule) -> list[Atom]:
+    """Every atom that the rule writes, in any of its parts."""
+    parts = (rule.head, *rule.branches, *(each.body for each in rule.broadcasts))
+    tested = [no.atom for no in rule.absences] + [each.atom for each in rule.broadcasts]
+    return [atom for part in parts for atom, _ in part] + tested
+
+
+def comparisons_in(rule: Rule) -> list[Comparison]:
+    """Those of the rule, and of each `no` and `each`."""
+    parts: list[Rule | Absence | Broadcast] = [rule, *rule.absences, *rule.broadcasts]
+    return [comparison for part in parts for comparison in part.comparisons]
 
 
 def branch_count(goal: Goal | One) -> int:
@@ -89,7 +131,10 @@ def branches_of(goal: Goal) -> tuple[Multiset, ...]:
     """Distribute `|` over `&`, the leftmost choice varying slowest."""
     if branch_count(goal) > MAX_BRANCHES:
         raise past_limit(f"a body has more than {MAX_BRANCHES} branches")
-    return tuple([tuple(branch.items()) for branch in _distribute(goal)])
+    return tuple(
+        tuple([(atom, 1 if n > 1 and is_persistent(atom) else n) for atom, n in branch.items()])
+        for branch in _distribute(goal)
+    )
 
 
 def _distribute(goal: Goal) -> list[dict[Atom, int]]:

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 
 from lo_lsp.semantics.evidence import Proof
 from lo_lsp.semantics.logic.formulas import Multiset, Program, Term
-from lo_lsp.semantics.logic.multisets import total
 from lo_lsp.semantics.logic.rules import Rule, branches_of, rule_of
-from lo_lsp.semantics.logic.terms import instance
+from lo_lsp.semantics.logic.step import Move, Rewriting, ground, rewritings, successors
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,9 +25,12 @@ class Firing:
     """Which of the parent's `after`, or of `start_states`, this step acts on."""
     before: Multiset
     consumed: Multiset
+    """The head, with the persistent facts that it only reads."""
     produced: tuple[Multiset, ...]
     """One for each branch that the proof follows."""
     after: tuple[Multiset, ...]
+    rewritten: tuple[Rewriting, ...] = ()
+    """What `each` did."""
 
 
 def start_states(program: Program, query: int, proof: Proof) -> tuple[Multiset, ...]:
@@ -47,29 +49,15 @@ def firings(program: Program, query: int, proof: Proof) -> Iterator[Firing]:
             rules[step.clause] = rule_of(step.clause, program.clauses[step.clause])
         rule = rules[step.clause]
         parent, branch, before = pending.pop()
+        move = Move(rule, step.values)
         consumed = ground(rule.head, step.values)
         produced = _followed(rule.branches, step.branch, step.values)
-        after = tuple(rewrite(before, consumed, atoms) for atoms in produced)
+        after = _followed(tuple(successors(move, before)), step.branch, ())
+        place, rewritten = (parent, branch, before), tuple(rewritings(move, before))
         yield Firing(
-            step.clause, step.values, rule.fresh, parent, branch, before, consumed, produced, after
+            step.clause, step.values, rule.fresh, *place, consumed, produced, after, rewritten
         )
         pending.extend((number, *child) for child in reversed(list(enumerate(after))))
-
-
-def ground(atoms: Multiset, values: Sequence[Term]) -> Multiset:
-    if not values:
-        return atoms
-    return tuple(total([(instance(atom, values), count) for atom, count in atoms]).items())
-
-
-def rewrite(state: Multiset, consumed: Multiset, produced: Multiset) -> Multiset:
-    """The state after a step. Atoms keep their order, so that a reader can follow them."""
-    counts = dict(state)
-    for atom, count in consumed:
-        counts[atom] -= count
-    for atom, count in produced:
-        counts[atom] = counts.get(atom, 0) + count
-    return tuple([item for item in counts.items() if item[1]])
 
 
 def _followed(

@@ -11,8 +11,8 @@ from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Bound, Closure, Refutation
 from lo_lsp.semantics.logic.formulas import Multiset, Predicate
 from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.search.features import Feature, features_of
-from lo_lsp.semantics.search.runs.moves import Move
 from lo_lsp.semantics.search.runs.pumping import Pumping
 from lo_lsp.semantics.search.system import System
 
@@ -80,7 +80,8 @@ class Question:
 
     @property
     def _pumping(self) -> Pumping | None:
-        if Feature.ONE in self.features:  # Pumping leaves atoms behind.
+        # Pumping leaves atoms behind, which `one`, `no` and `each` would see.
+        if self.features & (Feature.ONE | Feature.CONDITIONS):
             return None
         pumping = self.system.derived(Pumping)
         return pumping if pumping.pumps else None

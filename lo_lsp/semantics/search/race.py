@@ -46,6 +46,6 @@ def _first_answer(question: Question) -> Task[Answer | None]:
 
 def _run(search: Search, question: Question) -> Task[Answer | None]:
     module, _, function = search.entry.rpartition(".")
-    answer: Answer | None
-    answer = yield from getattr(import_module(f"{__package__}.{module}"), function)(question)
-    return answer
+    task: Task[Answer | None]
+    task = getattr(import_module(f"{__package__}.{module}"), function)(question)
+    return (yield from task)

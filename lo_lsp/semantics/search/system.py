@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, TypeVar, TypeVarTuple
 
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, predicate_of
-from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.rules import Rule, atoms_in, comparisons_in
 from lo_lsp.semantics.logic.terms import is_ground, leaves
 from lo_lsp.semantics.search.features import Feature, features_of
 
@@ -63,11 +63,16 @@ class System:
 
 
 def atoms_of(rules: Iterable[Rule]) -> Iterator[Atom]:
-    return (atom for rule in rules for part in (rule.head, *rule.branches) for atom, _ in part)
+    return (atom for rule in rules for atom in atoms_in(rule))
+
+
+def made_by(rule: Rule) -> tuple[Multiset, ...]:
+    return rule.branches + tuple([each.body for each in rule.broadcasts])
 
 
 def constants_of(system: System, targets: Sequence[Rule]) -> list[str]:
-    atoms = system.atoms_with(targets)
+    tests = (test for rule in (*system.all_rules, *targets) for test in comparisons_in(rule))
+    atoms = [*system.atoms_with(targets), *(("", left, right) for left, _, right in tests)]
     constants = {leaf for atom in atoms for leaf in leaves(atom) if isinstance(leaf, str)}
     return sorted(constants) or [SPARE_CONSTANT]
 
@@ -80,7 +85,7 @@ def _live(start: Multiset, rules: Sequence[Rule]) -> tuple[set[Predicate], list[
     missing = [len(rule.head) for rule in rules]
     present: set[Predicate] = set()
     seen: set[Atom] = set()
-    produced = [start, *(part for rule in rules if not rule.head for part in rule.branches)]
+    produced = [start, *(part for rule in rules if not rule.head for part in made_by(rule))]
     while produced:
         for atom, _ in produced.pop():
             if atom not in seen:
@@ -89,5 +94,5 @@ def _live(start: Multiset, rules: Sequence[Rule]) -> tuple[set[Predicate], list[
                 for index in waiting.pop(predicate_of(atom), ()):
                     missing[index] -= 1
                     if not missing[index]:
-                        produced += rules[index].branches
+                        produced += made_by(rules[index])
     return present, [rule for rule, count in zip(rules, missing, strict=True) if not count]

@@ -20,8 +20,9 @@ class AcceptedClaims:
         self.queries = range(len(program.queries))
         self._goals = [n for n in self.queries if program.queries[n].kind == "goal"]
         targets = [item for item in enumerate(program.clauses) if is_target(item[1])]
-        self.properties = [index for index, clause in targets if not clause.is_invariant]
-        self.invariants = [index for index, clause in targets if clause.is_invariant]
+        self.properties = [index for index, clause in targets if clause.kind == "clause"]
+        self.invariants = [index for index, clause in targets if clause.kind != "clause"]
+        """With the `reachable` statements, which are asked in the same way."""
 
     def add(self, claim: Claim) -> None:
         self._evidence[claim.query, claim.target] = claim.evidence
@@ -46,7 +47,7 @@ class AcceptedClaims:
             Claim(query, target, evidence)
             for (query, target), evidence in self._evidence.items()
             if target is None
-            or self._program.clauses[target].is_invariant
+            or self._program.clauses[target].kind != "clause"
             or evidence != self._evidence.get((query, None))
         )
         return Report(outcomes, statuses, termination(self._program), claims)
@@ -64,7 +65,7 @@ class AcceptedClaims:
             return Status(Reach.UNCHECKED)
         proofs: list[tuple[int, Proof]] = []
         known: list[Evidence | None] = []
-        unmarked, is_property = False, not self._program.clauses[target].is_invariant
+        unmarked, is_property = False, self._program.clauses[target].kind == "clause"
         for query in self._goals:
             evidence = self._evidence.get((query, target))
             whole = self._evidence.get((query, None))

@@ -10,12 +10,13 @@ from lo_lsp.semantics.budget import Meter, OutOfBudget
 from lo_lsp.semantics.evidence import Claim, Evidence, Proof, Refutation, Step
 from lo_lsp.semantics.kernel import Kernel, Rejected
 from lo_lsp.semantics.logic.formulas import Program
+from lo_lsp.semantics.logic.order import new_names
 from lo_lsp.semantics.logic.rules import Rule, branches_of, split
-from lo_lsp.semantics.logic.trace import ground
+from lo_lsp.semantics.logic.step import Move, ground
+from lo_lsp.semantics.logic.terms import leaves, replace_in
 from lo_lsp.semantics.report import GaveUp
 from lo_lsp.semantics.search.question import Question
 from lo_lsp.semantics.search.race import decide
-from lo_lsp.semantics.search.runs.moves import Move
 from lo_lsp.semantics.search.system import System
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
 
@@ -28,7 +29,7 @@ class QuerySearch:
         self._rules = rules
         self._meter = meter
         goal = program.queries[query]
-        self.names = count(-1, -1)
+        self.names = new_names()
         self._values = tuple(next(self.names) for _ in range(goal.variable_count))
         self._starts = [ground(branch, self._values) for branch in branches_of(goal.goal)]
         self._forks = any(len(rule.branches) > 1 for rule in rules)
@@ -90,5 +91,9 @@ class QuerySearch:
         return [System(start, self._rules) for start in self._starts]
 
     def _proof(self, moves: list[Move], branch: int | None) -> Proof:
-        steps = tuple(Step(rule.clause, values, rule.branch) for rule, values in moves)
-        return Proof(steps, self._values, branch)
+        """With the names numbered from -1 by age."""
+        used = (("", *values) for values in (self._values, *(move.values for move in moves)))
+        names = {leaf for values in used for leaf in leaves(values) if isinstance(leaf, int)}
+        ages = dict(zip(sorted(names, reverse=True), count(-1, -1), strict=False))
+        steps = (Step(rule.clause, replace_in(values, ages), rule.branch) for rule, values in moves)
+        return Proof(tuple(steps), replace_in(self._values, ages), branch)

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.fixpoint.subsumption import Fact
 from lo_lsp.semantics.logic.formulas import Multiset, Term
+from lo_lsp.semantics.logic.step import Move, ground, rewrite
 from lo_lsp.semantics.logic.terms import check_growth, replace, resolve, variables_of
-from lo_lsp.semantics.logic.trace import ground, rewrite
 from lo_lsp.semantics.search.backward.spaces import Node
-from lo_lsp.semantics.search.runs.moves import Move, check_length
+from lo_lsp.semantics.search.runs.moves import check_length
 
 
 def rebuild(root: Node, start: Multiset, names: Iterator[int], meter: Meter) -> list[Move]:

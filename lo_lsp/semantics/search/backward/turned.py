@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.search.backward.guide import Guide
 from lo_lsp.semantics.search.backward.search import BackwardSearch
 from lo_lsp.semantics.search.backward.spaces import NetSpace, Node
 from lo_lsp.semantics.search.question import Question
-from lo_lsp.semantics.search.runs.moves import Move, values_for
+from lo_lsp.semantics.search.runs.moves import values_for
 from lo_lsp.semantics.search.system import System
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
 

@@ -10,12 +10,12 @@ from lo_lsp.semantics.evidence import Exhaustion
 from lo_lsp.semantics.fixpoint.subsumption import Fact, SubsetIndex, name_counts
 from lo_lsp.semantics.logic.formulas import Multiset, Term
 from lo_lsp.semantics.logic.multisets import canonical, includes
-from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.rules import Rule, free_variables
+from lo_lsp.semantics.logic.step import Move, ground, rewrite
 from lo_lsp.semantics.logic.terms import Substitution, check_growth, has_function, leaves
-from lo_lsp.semantics.logic.trace import ground, rewrite
 from lo_lsp.semantics.search.forward.novelty import NoveltyQueue
 from lo_lsp.semantics.search.question import Answer, Question
-from lo_lsp.semantics.search.runs.moves import Move, free_variables, values_for
+from lo_lsp.semantics.search.runs.moves import values_for
 from lo_lsp.semantics.search.system import constants_of
 from lo_lsp.semantics.search.tasks import Task
 

@@ -3,20 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sized
-from typing import NamedTuple
 
 from lo_lsp.semantics.budget import Meter, past_limit
 from lo_lsp.semantics.logic.formulas import Multiset, Term
 from lo_lsp.semantics.logic.rules import Rule
-from lo_lsp.semantics.logic.terms import variables_of
-from lo_lsp.semantics.logic.trace import ground, rewrite
+from lo_lsp.semantics.logic.step import Move, successors
 
 MAX_STEPS = 100_000
-
-
-class Move(NamedTuple):
-    rule: Rule
-    values: tuple[Term, ...]
 
 
 def values_for(
@@ -27,20 +20,12 @@ def values_for(
     return tuple([next(names) if value is None else value for value in found])
 
 
-def free_variables(rule: Rule) -> list[int]:
-    """Those of the body that neither the head nor a `forall` fixes."""
-    fixed = {*variables_of([atom for atom, _ in rule.head]), *rule.fresh}
-    written = variables_of([atom for branch in rule.branches for atom, _ in branch])
-    return [variable for variable in written if variable not in fixed]
-
-
 def states_before(start: Multiset, moves: list[Move], meter: Meter) -> list[Multiset]:
     states, pending = [], [start]
-    for rule, values in moves:
+    for move in moves:
         meter.tick()
-        state, head = pending.pop(), ground(rule.head, values)
-        states.append(state)
-        pending += [rewrite(state, head, ground(part, values)) for part in reversed(rule.branches)]
+        states.append(pending.pop())
+        pending += reversed(successors(move, states[-1]))
     return states
 
 

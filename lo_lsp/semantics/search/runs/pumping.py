@@ -17,9 +17,9 @@ from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, Term, predicate_of
 from lo_lsp.semantics.logic.multisets import Counts, beyond, includes
 from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.step import Move, ground, rewrite
 from lo_lsp.semantics.logic.terms import is_variable
-from lo_lsp.semantics.logic.trace import ground, rewrite
-from lo_lsp.semantics.search.runs.moves import Move, check_length, values_for
+from lo_lsp.semantics.search.runs.moves import check_length, values_for
 from lo_lsp.semantics.search.system import System
 
 

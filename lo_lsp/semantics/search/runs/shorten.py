@@ -7,8 +7,8 @@ from typing import NamedTuple
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic.formulas import Multiset
 from lo_lsp.semantics.logic.multisets import Counts, beyond, includes, total
-from lo_lsp.semantics.logic.trace import ground
-from lo_lsp.semantics.search.runs.moves import Move, states_before
+from lo_lsp.semantics.logic.step import Move, ground
+from lo_lsp.semantics.search.runs.moves import states_before
 
 LONGEST_DETOUR = 200
 

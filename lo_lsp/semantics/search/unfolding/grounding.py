@@ -13,10 +13,10 @@ from itertools import product
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.fixpoint.subsumption import Fact
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term
-from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.rules import Rule, free_variables
+from lo_lsp.semantics.logic.step import Move, ground
 from lo_lsp.semantics.logic.terms import Substitution, leaves
-from lo_lsp.semantics.logic.trace import ground
-from lo_lsp.semantics.search.runs.moves import Move, free_variables, values_for
+from lo_lsp.semantics.search.runs.moves import values_for
 from lo_lsp.semantics.search.system import System, constants_of
 from lo_lsp.semantics.search.tasks import Task
 

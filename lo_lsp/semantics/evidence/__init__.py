@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from lo_lsp.semantics.evidence.saturation import Saturation
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, Term
 
 NAME = 0
@@ -90,7 +91,7 @@ class StateEquation:
     modulus: int | None = None
 
 
-Refutation: TypeAlias = Closure | Exhaustion | StateEquation
+Refutation: TypeAlias = Closure | Exhaustion | StateEquation | Saturation
 Evidence: TypeAlias = Proof | tuple[Refutation, ...]
 
 
