@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.derivation import Derivation
-from lo_lsp.ide.safety import reasons
+from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.wording import clipped, code, counted, sentence
 from lo_lsp.syntax.source import Diagnostic, Related, Severity
 

@@ -6,7 +6,7 @@ from lo_lsp.cli.checked import Checked
 from lo_lsp.cli.terminal import BOLD, GREEN, RED, YELLOW, Terminal
 from lo_lsp.ide.export.text import derivation_text
 from lo_lsp.ide.lenses import title
-from lo_lsp.ide.safety import reasons
+from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.verdicts import CODES_WITH_A_TRACE
 
 MOST_REASONS = 3

@@ -6,7 +6,8 @@ from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.export.text import derivation_text
 from lo_lsp.ide.hover.markdown import block, bullets
 from lo_lsp.ide.lenses import title
-from lo_lsp.ide.safety import reasons, termination_sentence
+from lo_lsp.ide.reasons import reasons
+from lo_lsp.ide.termination import termination_sentence
 from lo_lsp.ide.wording import counted, sentence
 
 

@@ -1,0 +1,35 @@
+"""Why something is out of reach, in the user's own terms: a module for each kind of evidence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+
+from lo_lsp.ide.analysis import Analysis, Subject
+from lo_lsp.ide.reasons.closure import closure_reasons
+from lo_lsp.ide.reasons.exhaustion import exhaustion_reasons
+from lo_lsp.ide.reasons.state_equation import equation_reasons
+from lo_lsp.semantics.evidence import Closure, Exhaustion, Refutation, StateEquation
+
+MOST_REASONS = 12
+
+
+def reasons(analysis: Analysis, subject: Subject) -> list[str]:
+    """Whole sentences in Markdown, the most telling first."""
+    found: list[str] = []
+    for refutation in subject.refutations:
+        targets = refutation.targets if subject.is_query else (subject.index,)
+        found += islice(_sentences(analysis, refutation, targets), MOST_REASONS)
+    return list(dict.fromkeys(found))[:MOST_REASONS]
+
+
+def _sentences(
+    analysis: Analysis, refutation: Refutation, targets: tuple[int, ...]
+) -> Iterator[str]:
+    if isinstance(refutation, Closure):
+        return closure_reasons(analysis, refutation, targets)
+    if isinstance(refutation, Exhaustion):
+        return exhaustion_reasons(refutation)
+    if isinstance(refutation, StateEquation):
+        return equation_reasons(analysis, refutation)
+    return iter(())
