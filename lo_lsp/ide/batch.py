@@ -7,9 +7,10 @@ from collections.abc import Collection
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.diagnostics import lint_diagnostics, result_diagnostics
+from lo_lsp.ide.lints.environment import environment_clauses
 from lo_lsp.semantics.advice import Topics, advise
+from lo_lsp.semantics.advice.offers import Advice
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.report import Advice
 from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Diagnostic
@@ -21,7 +22,8 @@ FIX_EFFORT = 25_000
 
 def analysed(spec: Spec, meter: Meter, topics: Topics, repair_effort: int = FIX_EFFORT) -> Analysis:
     report = check(spec.program, meter)
-    latest = deque(advise(spec.program, report, meter, topics, repair_effort), maxlen=1)
+    advice = advise(spec.program, report, meter, topics, repair_effort, environment_clauses(spec))
+    latest = deque(advice, maxlen=1)
     return Analysis(spec, report, latest[0] if latest else Advice())
 
 

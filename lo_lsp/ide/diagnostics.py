@@ -30,7 +30,7 @@ def result_diagnostics(
 
 def _with_fixes(document: Document, analysis: Analysis) -> Iterator[Diagnostic]:
     for subject, diagnostic in verdict_diagnostics(analysis):
-        if subject.failed and not subject.is_query:
+        if subject.failed and subject.kind in ("invariant", "property"):
             fixes = false_invariant_fixes if subject.kind == "invariant" else repair_fixes
             diagnostic = replace(diagnostic, fixes=tuple(fixes(document, analysis, subject.index)))
         yield diagnostic

@@ -5,7 +5,8 @@ import lo_lsp
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.diagnostics import lint_diagnostics, result_diagnostics
 from lo_lsp.semantics.advice import advise
-from lo_lsp.semantics.report import Advice, Reach
+from lo_lsp.semantics.advice.offers import Advice
+from lo_lsp.semantics.report import Reach
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Severity
 from tests.ide.analysed import diagnostics, fixes, opened

@@ -57,9 +57,16 @@ def _unordered(statement: Statement) -> Hashable:
     assert statement.meaning is not None
     clause = statement.meaning.formula
     assert isinstance(clause, Clause)
+    rest = (
+        clause.kind,
+        frozenset(clause.head),
+        clause.comparisons,
+        clause.absences,
+        clause.broadcasts,
+    )
     counts: Counter[Atom] = Counter()
     for part in clause.body.parts if isinstance(clause.body, Par) else (clause.body,):
         if not isinstance(part, Copies):
-            return clause.is_invariant, frozenset(clause.head), clause.body
+            return rest, clause.body
         counts[part.atom] += part.count
-    return clause.is_invariant, frozenset(clause.head), frozenset(counts.items())
+    return rest, frozenset(counts.items())

@@ -45,6 +45,8 @@ def _predicates(statement: Statement) -> tuple[tuple[Predicate, ...], tuple[Pred
     head, body = (formula.head, formula.body) if isinstance(formula, Clause) else ((), formula.goal)
     consumed = dict.fromkeys([predicate_of(atom) for atom, _ in head])
     produced = dict.fromkeys([predicate_of(copies.atom) for copies in written_atoms(body)])
+    for each in formula.broadcasts if isinstance(formula, Clause) else ():
+        produced |= dict.fromkeys([predicate_of(atom) for atom, _ in each.body])
     return tuple(consumed), tuple(produced)
 
 

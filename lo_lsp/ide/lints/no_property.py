@@ -17,7 +17,10 @@ _MESSAGE = (
 
 def no_property(_document: Document, spec: Spec) -> Iterator[Diagnostic]:
     # Properties tend to come last.
-    if any(is_target(each) and not each.is_invariant for each in reversed(spec.program.clauses)):
+    if any(is_target(each) and each.kind == "clause" for each in reversed(spec.program.clauses)):
+        return
+    # A `reachable` is something to check, and it needs the goal to start from.
+    if any(each.kind == "reachable" for each in spec.program.clauses):
         return
     for query, origin in zip(spec.program.queries, spec.queries, strict=True):
         if query.kind == "goal" and branch_count(query.goal):

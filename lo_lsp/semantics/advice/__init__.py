@@ -7,14 +7,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Literal, get_args
 
-from lo_lsp.semantics.advice.dead_rules import dead_rules
-from lo_lsp.semantics.advice.reachability import Reachability
-from lo_lsp.semantics.advice.repairs import repairs
-from lo_lsp.semantics.advice.strengthening import bounded_fixpoint, strengthenings
-from lo_lsp.semantics.advice.weakening import weakenings
+from lo_lsp.semantics.advice.offers import Advice
 from lo_lsp.semantics.budget import Meter, OutOfBudget
-from lo_lsp.semantics.logic.formulas import Program
-from lo_lsp.semantics.report import Advice, Report, Verdict
+from lo_lsp.semantics.logic.formulas import Program, is_persistent
+from lo_lsp.semantics.report import Report, Verdict
 
 Topic = Literal["fixes", "dead rules", "invariants"]
 Topics = tuple[Topic, ...]
@@ -30,14 +26,29 @@ def advise(
     meter: Meter,
     topics: Topics = ALL_TOPICS,
     repair_effort: int = REPAIR_EFFORT,
+    environment: frozenset[int] = frozenset(),
 ) -> Iterator[Advice]:
     """Each value holds the one before, and more. It ends quietly when the budget does."""
+    # Whoever only needs `offers` imports this package, and should not wait for the searches.
+    from lo_lsp.semantics.advice.dead_rules import dead_rules
+    from lo_lsp.semantics.advice.reachability import Reachability
+    from lo_lsp.semantics.advice.repairs import repairs
+    from lo_lsp.semantics.advice.strengthening import bounded_fixpoint, strengthenings
+    from lo_lsp.semantics.advice.weakening import weakenings
+
+    if any(
+        each.has_conditions
+        or each.kind == "reachable"
+        or any(is_persistent(atom) for atom, _ in each.head)
+        for each in program.clauses
+    ):
+        return
     advice = Advice()
     with suppress(OutOfBudget, MemoryError):
         from_goals = Reachability(program, ("goal",), meter)
         from_all = Reachability(program, ("goal", "prove"), meter)
         if "fixes" in topics:
-            for repair in repairs(program, report, from_all, repair_effort, meter):
+            for repair in repairs(program, report, from_all, repair_effort, meter, environment):
                 yield (advice := replace(advice, repairs=(*advice.repairs, repair)))
             for weakening in weakenings(program, report, from_goals):
                 yield (advice := replace(advice, weakenings=(*advice.weakenings, weakening)))

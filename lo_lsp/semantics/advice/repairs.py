@@ -20,7 +20,12 @@ RECHECK_EFFORT = 40_000
 
 
 def repairs(
-    program: Program, report: Report, before: Reachability, effort: int, meter: Meter
+    program: Program,
+    report: Report,
+    before: Reachability,
+    effort: int,
+    meter: Meter,
+    environment: frozenset[int],
 ) -> Iterator[Repair]:
     steps_left: dict[int, int] = {}
     for index, status in report.statuses.items():
@@ -28,7 +33,12 @@ def repairs(
             for distance, step in enumerate(reversed(status.proof.steps)):
                 steps_left.setdefault(step.clause, distance)
     rules = [index for index in sorted(steps_left) if not is_target(program.clauses[index])]
-    edits = [edit for index in rules for edit in _edits(index, program.clauses[index])]
+    edits = [
+        edit
+        for index in rules
+        if index not in environment
+        for edit in _edits(index, program.clauses[index])
+    ]
     # A missing `forall` is the likeliest slip, and after it one shortly before the unsafe state.
     edits.sort(key=lambda edit: -1 if edit.kind == "fresh" else steps_left[edit.clause])
     last_tick = meter.ticks + effort
