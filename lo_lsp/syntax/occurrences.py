@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from lo_lsp.semantics.logic.formulas import Predicate, predicate_name
+from lo_lsp.syntax.kinds import ARROWS, Kind
 from lo_lsp.syntax.names import is_variable_word, name_of, variable_key
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
-from lo_lsp.syntax.tokens import ARROWS, Kind, Token
+from lo_lsp.syntax.tokens import Token
 
 
 class Role(StrEnum):
@@ -18,6 +20,17 @@ class Role(StrEnum):
     CONSTANT = "constant"
     VARIABLE = "variable"
     LABEL = "label"
+
+
+class Part(StrEnum):
+    """Of a statement. A goal is all body, and a `reachable` has none."""
+
+    HEAD = "head"
+    BODY = "body"
+    COMPARISON = "comparison"
+    ABSENCE = "absence"
+    EACH_LEFT = "left of each"
+    EACH_RIGHT = "right of each"
 
 
 Identity = tuple[Role, str, int]
@@ -32,7 +45,8 @@ class Occurrence:
     """An index into the statement's tokens."""
     span: Span
     """Counted from the statement's `offset`."""
-    in_head: bool = False
+    part: Part
+    is_persistent: bool = False
     arity: int = 0
     parent: Occurrence | None = None
     """The predicate or function symbol of which this is the argument at `position`, from 0."""
@@ -44,8 +58,21 @@ class Occurrence:
         return self.role, self.name, self.arity
 
     @property
+    def predicate(self) -> Predicate:
+        """As a program has it."""
+        return predicate_name(self.name, self.is_persistent), self.arity
+
+    @property
+    def in_head(self) -> bool:
+        return self.part is Part.HEAD
+
+    @property
+    def is_produced(self) -> bool:
+        return self.part in (Part.BODY, Part.EACH_RIGHT)
+
+    @property
     def is_binder(self) -> bool:
-        return self.role is Role.VARIABLE and self.parent is None
+        return self.variable is not None and self.variable.binder == self.token
 
 
 @dataclass(slots=True, eq=False)
@@ -56,6 +83,8 @@ class Variable:
     binder: int | None = None
     is_fresh: bool = False
     """Whether a `forall` in a body or goal binds it."""
+    is_local: bool = False
+    """Whether it belongs to one `no` or `each`."""
     uses: list[int] = field(default_factory=list)
 
     @property
@@ -97,17 +126,24 @@ class Reader:
     def __init__(self, tokens: Sequence[Token]) -> None:
         self.occurrences: list[Occurrence] = []
         self.is_query = bool(tokens) and tokens[0].kind in (Kind.GOAL, Kind.PROVE)
-        self.in_head = not self.is_query
+        self.part = Part.BODY if self.is_query else Part.HEAD
+        self.opener: Kind | None = None
+        """The last `when`, `no` or `each` that the next token would still belong to."""
         self.in_binders = False
         self._tokens = tokens
         self._open = [_Parenthesis(None)]
         self._bound: dict[str, Variable] = {}
         self._free: dict[str, Variable] = {}
+        self._local: dict[str, Variable] = {}
         for index, token in enumerate(tokens):
             if token.kind is Kind.NAME:
                 self._name(index, token)
             else:
                 self._punctuation(index, token.kind)
+
+    @property
+    def in_head(self) -> bool:
+        return self.part is Part.HEAD
 
     @property
     def applied(self) -> Occurrence | None:
@@ -126,15 +162,35 @@ class Reader:
             self._open.append(_Parenthesis(applied))
         elif kind is Kind.COMMA and self.applied:
             self.applied.arity += 1
+        elif kind in (Kind.WHEN, Kind.NO, Kind.EACH) or (kind is Kind.COMMA and self.opener):
+            self._condition(index, kind)
         elif kind is Kind.CLOSE and len(self._open) > 1:
             self._close(index)
         elif kind in ARROWS or kind in (Kind.PAR, Kind.WITH, Kind.FORALL):
-            self.in_head &= kind not in ARROWS
+            if kind in ARROWS:
+                self.part = Part.EACH_RIGHT if self.opener is Kind.EACH else Part.BODY
             while self.applied:
                 self._close(index)
 
+    def _condition(self, index: int, kind: Kind) -> None:
+        while len(self._open) > 1 and (self.applied or not self.opener or kind is Kind.EACH):
+            self._close(index)
+        if not self.opener:
+            # Conditions do not see the names that the body makes.
+            self._unbind([pair for pair in self._open[0].bound if pair[0].is_fresh], index)
+        ends_no = self.opener is Kind.NO and kind is Kind.COMMA and len(self._open) == 1
+        if ends_no or (kind is not Kind.COMMA and (kind is not Kind.WHEN or not self.opener)):
+            for variable in self._local.values():
+                variable.scope = range(variable.scope.start, index)
+            self._local = {}
+            self.opener = Kind.WHEN if ends_no else kind
+        self.part = {Kind.NO: Part.ABSENCE, Kind.EACH: Part.EACH_LEFT}.get(kind, Part.COMPARISON)
+
     def _close(self, index: int) -> None:
-        for variable, hidden in reversed(self._open.pop().bound):
+        self._unbind(self._open.pop().bound, index)
+
+    def _unbind(self, bound: list[tuple[Variable, Variable | None]], index: int) -> None:
+        for variable, hidden in reversed(bound):
             variable.scope = range(variable.scope.start, index)
             if hidden:
                 self._bound[variable.name] = hidden
@@ -143,19 +199,20 @@ class Reader:
 
     def _name(self, index: int, token: Token) -> None:
         word = token.text
-        if index and self._tokens[index - 1].kind is Kind.CARET:
+        previous = self._tokens[index - 1].kind if index else None
+        if previous is Kind.CARET:
             return
         following = self._tokens[index + 1].kind if index + 1 < len(self._tokens) else None
-        found = Occurrence(Role.PREDICATE, name_of(word), index, token.span, self.in_head)
+        found = Occurrence(Role.PREDICATE, name_of(word), index, token.span, self.part)
         parent = self.applied
         if self.in_binders:
             found.variable = self._bind(index, variable_key(word))
         elif following is Kind.COLON and parent is None:
             found.role = Role.LABEL
-        elif parent is None:
-            found.arity = int(following is Kind.OPEN)
+        elif parent is None and self.part is not Part.COMPARISON:
+            found.arity, found.is_persistent = int(following is Kind.OPEN), previous is Kind.WHY_NOT
         else:
-            found.parent, found.position = parent, parent.arity - 1
+            found.parent, found.position = parent, parent.arity - 1 if parent else 0
             if following is Kind.OPEN:
                 found.role, found.arity = Role.FUNCTION, 1
             else:
@@ -173,12 +230,14 @@ class Reader:
 
     def _use(self, index: int, word: str) -> Variable | None:
         name = variable_key(word)
-        variable = self._bound.get(name) or self._free.get(name)
+        variable = self._bound.get(name) or self._free.get(name) or self._local.get(name)
         if variable is None:
             if not is_variable_word(word):
                 return None
-            variable = Variable(name, range(len(self._tokens)))
+            is_local = self.opener in (Kind.NO, Kind.EACH)
+            scope = range(index if is_local else 0, len(self._tokens))
+            variable = Variable(name, scope, is_local=is_local)
             if name != "_":
-                self._free[name] = variable
+                (self._local if is_local else self._free)[name] = variable
         variable.uses.append(index)
         return variable

@@ -13,8 +13,12 @@ from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 
 from lo_lsp.syntax.limits import MAX_NESTING
 from lo_lsp.syntax.tree import (
+    AbsenceNode,
     AtomNode,
+    BroadcastNode,
     Chain,
+    ComparisonNode,
+    Condition,
     Formula,
     Group,
     Quantified,
@@ -34,7 +38,9 @@ class Stuck(NamedTuple):
     too_deep: bool = False
 
 
-_Clause = tuple[tuple[Quantifier, ...], Formula, Formula]
+_Guard = tuple[Condition, ...]
+_Tail = tuple[_Guard, tuple[BroadcastNode, ...]]
+_Clause = tuple[tuple[Quantifier, ...], Formula, Formula, _Guard, tuple[BroadcastNode, ...]]
 
 
 @v_args(inline=True)
@@ -47,6 +53,11 @@ class _Builder(Transformer[Token, Tree]):
     def invariant(self, _keyword: Token, label: int | None, clause: _Clause, _stop: Token) -> Tree:
         return Tree("invariant", label, *clause)
 
+    def reachable(self, _keyword: Token, label: int | None, *parts: Any) -> Tree:
+        *quantifiers, head, tail, _stop = parts
+        top = Unit(head.last + 1, head.last + 1, "top")
+        return Tree("reachable", label, tuple(quantifiers), head, top, *tail)
+
     def query(self, keyword: Token, label: int | None, body: Formula, _stop: Token) -> Tree:
         return Tree("goal" if keyword.type == "GOAL" else "prove", label, (), None, body)
 
@@ -54,8 +65,29 @@ class _Builder(Transformer[Token, Tree]):
         return int(name.value)
 
     def clause(self, *parts: Any) -> _Clause:
-        *quantifiers, head, _arrow, body = parts
-        return tuple(quantifiers), head, body
+        *quantifiers, head, _arrow, body, (conditions, broadcasts) = parts
+        return tuple(quantifiers), head, body, conditions, broadcasts
+
+    def tail(self, guard: _Guard | None, *broadcasts: BroadcastNode) -> _Tail:
+        return guard or (), broadcasts
+
+    def guard(self, *parts: Any) -> _Guard:
+        return parts[1::2]
+
+    def comparison(self, left: TermNode, _relation: Token, right: TermNode) -> ComparisonNode:
+        return ComparisonNode(left.first, right.last, left, right)
+
+    def absence(self, no: Token, atom: AtomNode) -> AbsenceNode:
+        return AbsenceNode(no.value, atom.last, atom)
+
+    def guarded_absence(self, *parts: Any) -> AbsenceNode:
+        no, _opening, atom, guard, closing = parts
+        return AbsenceNode(no.value, closing.value, atom, guard or ())
+
+    def broadcast(self, *parts: Any) -> BroadcastNode:
+        each, atom, _arrow, body, guard = parts
+        last = guard[-1] if guard else body
+        return BroadcastNode(each.value, last.last, atom, body, guard or ())
 
     def chain(self, *links: Any) -> Formula:
         parts: tuple[Formula, ...] = links[::2]
@@ -71,8 +103,9 @@ class _Builder(Transformer[Token, Tree]):
     def quantifier(self, *tokens: Token) -> Quantifier:
         return Quantifier(tokens[0].value, tokens[-1].value)
 
-    def atom(self, term: TermNode, _caret: Token | None, count: Token | None) -> AtomNode:
-        return AtomNode(term.first, term.last if count is None else count.value, term)
+    def atom(self, mark: Token | None, term: TermNode, _caret: Any, count: Any) -> AtomNode:
+        first = term.first if mark is None else mark.value
+        return AtomNode(first, term.last if count is None else count.value, term)
 
     def unit(self, token: Any) -> Unit:
         return Unit(token.value, token.value, token.type.lower())

@@ -13,12 +13,13 @@ from typing import Any
 from lo_lsp.syntax.errors.flaws import explain_flaws
 from lo_lsp.syntax.errors.habits import translated
 from lo_lsp.syntax.errors.unexpected import explain_stuck, missing_full_stop
+from lo_lsp.syntax.kinds import Kind
 from lo_lsp.syntax.limits import MAX_ERRORS, MAX_STATEMENT_TOKENS, TooLarge
 from lo_lsp.syntax.lowering import Meaning, lower
 from lo_lsp.syntax.parser import Stuck, parse
 from lo_lsp.syntax.recovery import statement_ends
 from lo_lsp.syntax.source import Diagnostic, Span
-from lo_lsp.syntax.tokens import LEXEME, REST_OF_LINE, Kind, ends_quantifier, kind_of, scan
+from lo_lsp.syntax.tokens import LEXEME, REST_OF_LINE, ends_quantifier, kinds_of, scan
 from lo_lsp.syntax.tree import Tree
 
 
@@ -46,7 +47,7 @@ def read_pieces(text: str, start: int) -> list[Piece]:
     source = text[start:end]
     if not words:
         return [Piece(source, None)]
-    tree = parse(tuple(map(kind_of, words)))
+    tree = parse(kinds_of(words))
     if isinstance(tree, Tree):
         meaning, flaws = lower(tree, words)
         if not flaws:

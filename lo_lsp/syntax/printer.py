@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass
 
 from lo_lsp.semantics.logic.formulas import (
+    Absence,
     Atom,
+    Broadcast,
     Clause,
+    Comparison,
     Copies,
     Forall,
     Goal,
@@ -19,6 +22,8 @@ from lo_lsp.semantics.logic.formulas import (
     Predicate,
     Term,
     With,
+    is_persistent,
+    written_name,
 )
 from lo_lsp.syntax.lines import LINE_END
 from lo_lsp.syntax.names import constant_text
@@ -36,6 +41,14 @@ class Spelling:
     top: str
     bot: str
     one: str
+    relations: tuple[str, ...] = ("!=", "<=", ">=")
+
+    def relation(self, symbol: str) -> str:
+        """A relation that is given in either spelling."""
+        for spelling in SPELLINGS.values():
+            if symbol in spelling.relations:
+                return self.relations[spelling.relations.index(symbol)]
+        return symbol
 
     def quantifier(self, binders: list[str]) -> str:
         gap = " " if self.forall.isalpha() else ""
@@ -43,7 +56,7 @@ class Spelling:
 
 
 ASCII = Spelling("o-", "|", "forall", "top", "bot", "one")
-UNICODE = Spelling("⟜", "⅋", "∀", "⊤", "⊥", "𝟏")
+UNICODE = Spelling("⟜", "⅋", "∀", "⊤", "⊥", "𝟏", ("≠", "≤", "≥"))
 SPELLINGS = {"ascii": ASCII, "unicode": UNICODE}
 
 _ARROW_OR_PROSE = re.compile(r"%[^\r\n]*|'(?:[^'\\\r\n]|\\.)*'?|(⟜|\bo-)")
@@ -75,21 +88,23 @@ def unused_variables(taken: Container[str], stem: str = "") -> Iterator[str]:
     return (name for name in names if name not in taken)
 
 
+def predicate_name_text(name: str) -> str:
+    """The first part of an atom as it is written: `p`, `?p` or `'a name'`."""
+    return "?" * is_persistent((name,)) + name_text(written_name(name))
+
+
 def predicate_text(predicate: Predicate) -> str:
-    return f"{name_text(predicate[0])}/{predicate[1]}"
+    return f"{predicate_name_text(predicate[0])}/{predicate[1]}"
 
 
 def term_text(term: Term, names: Names) -> str:
     if isinstance(term, tuple):
-        return atom_text(term, names)
+        return _applied(name_text(str(term[0])), term[1:], names)
     return names(term) if isinstance(term, int) else constant_text(term)
 
 
 def atom_text(atom: Atom, names: Names) -> str:
-    name = name_text(str(atom[0]))
-    if len(atom) == 1:
-        return name
-    return f"{name}({', '.join([term_text(argument, names) for argument in atom[1:]])})"
+    return _applied(predicate_name_text(str(atom[0])), atom[1:], names)
 
 
 def multiset_text(
@@ -118,9 +133,51 @@ def goal_text(goal: Goal | One, names: Names, spelling: Spelling = ASCII) -> str
 
 
 def clause_text(clause: Clause, names: Names, spelling: Spelling = ASCII) -> str:
-    """`head o- body`, with no keyword, label or full stop."""
-    head = multiset_text(clause.head, names, spelling)
-    return f"{head} {spelling.arrow} {goal_text(clause.body, names, spelling)}"
+    """`head o- body when ... each ...`, with no keyword, label or full stop.
+
+    A `reachable` has no arrow or body.
+    """
+    parts = [multiset_text(clause.head, names, spelling)]
+    if clause.kind != "reachable":
+        parts += [spelling.arrow, goal_text(clause.body, names, spelling)]
+    if conditions := conditions_text(clause.comparisons, clause.absences, names, spelling):
+        parts += ["when", conditions]
+    return " ".join([*parts, *(broadcast_text(b, names, spelling) for b in clause.broadcasts)])
+
+
+def conditions_text(
+    comparisons: Iterable[Comparison],
+    absences: Iterable[Absence],
+    names: Names,
+    spelling: Spelling = ASCII,
+) -> str:
+    """What follows a `when`. It is empty if there are no conditions."""
+    texts = [comparison_text(each, names, spelling) for each in comparisons]
+    return ", ".join([*texts, *(absence_text(each, names, spelling) for each in absences)])
+
+
+def comparison_text(comparison: Comparison, names: Names, spelling: Spelling = ASCII) -> str:
+    left, relation, right = comparison
+    return f"{term_text(left, names)} {spelling.relation(relation)} {term_text(right, names)}"
+
+
+def absence_text(absence: Absence, names: Names, spelling: Spelling = ASCII) -> str:
+    atom = atom_text(absence.atom, names)
+    guard = conditions_text(absence.comparisons, (), names, spelling)
+    return f"no ({atom} when {guard})" if guard else f"no {atom}"
+
+
+def broadcast_text(broadcast: Broadcast, names: Names, spelling: Spelling = ASCII) -> str:
+    body = multiset_text(broadcast.body, names, spelling)
+    text = f"each {atom_text(broadcast.atom, names)} {spelling.arrow} {body}"
+    guard = conditions_text(broadcast.comparisons, (), names, spelling)
+    return f"{text} when {guard}" if guard else text
+
+
+def _applied(name: str, arguments: tuple[Term, ...], names: Names) -> str:
+    if not arguments:
+        return name
+    return f"{name}({', '.join([term_text(argument, names) for argument in arguments])})"
 
 
 def _copies(atom: Atom, count: int, names: Names) -> str:

@@ -4,15 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from lo_lsp.syntax.kinds import ARROWS, OPERAND_ENDS, OPERAND_STARTS, STATEMENT_KEYWORDS, Kind
 from lo_lsp.syntax.names import is_integer
-from lo_lsp.syntax.tokens import (
-    ARROWS,
-    OPERAND_ENDS,
-    OPERAND_STARTS,
-    STATEMENT_KEYWORDS,
-    Kind,
-    Token,
-)
+from lo_lsp.syntax.tokens import Token
 
 _DAMAGE = frozenset({Kind.STRAY, Kind.UNCLOSED_QUOTE})
 

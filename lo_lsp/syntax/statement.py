@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
+from lo_lsp.syntax.kinds import Kind
 from lo_lsp.syntax.lowering import Meaning
 from lo_lsp.syntax.pieces import Piece
 from lo_lsp.syntax.source import Span
-from lo_lsp.syntax.tokens import Kind, Token, comments_in, scan, span_between
+from lo_lsp.syntax.tokens import Token, comments_in, scan, span_between
 from lo_lsp.syntax.tree import Node, Tree
 
 _Answer = TypeVar("_Answer")

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from lo_lsp.syntax.kinds import Kind
 from lo_lsp.syntax.lines import LINE_END
 from lo_lsp.syntax.printer import Spelling
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
-from lo_lsp.syntax.tokens import Kind, Token
+from lo_lsp.syntax.tokens import Token
 
 LINE_WIDTH = 100
 _INDENT = "    "

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
+from lo_lsp.syntax.kinds import Kind
 from lo_lsp.syntax.names import is_name_character
 from lo_lsp.syntax.source import Span, TextEdit
 from lo_lsp.syntax.statement import Statement
-from lo_lsp.syntax.tokens import Kind
 from lo_lsp.syntax.tree import Quantified, Quantifier, walk
 
 

@@ -4,50 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from lo_lsp.syntax.context import UNRESERVED, in_context
+from lo_lsp.syntax.kinds import CONTEXTUAL, KEYWORDS
+from lo_lsp.syntax.kinds import Kind as Kind
 from lo_lsp.syntax.limits import MAX_NAME_LENGTH
 from lo_lsp.syntax.names import QUOTES, is_integer, is_word
 from lo_lsp.syntax.parser import terminal_pattern
 from lo_lsp.syntax.source import Span
-
-
-class Kind(StrEnum):
-    """In the order in which they are tried on a word."""
-
-    FOREIGN_COMMENT = "FOREIGN_COMMENT"
-    FOREIGN_ARROW = "FOREIGN_ARROW"
-    FOREIGN_CONNECTIVE = "FOREIGN_CONNECTIVE"
-    FOREIGN_NAME = "FOREIGN_NAME"
-    ARROW = "ARROW"
-    PAR = "PAR"
-    WITH = "WITH"
-    FORALL = "FORALL"
-    TOP = "TOP"
-    BOT = "BOT"
-    ONE = "ONE"
-    GOAL = "GOAL"
-    PROVE = "PROVE"
-    INVARIANT = "INVARIANT"
-    OPEN = "OPEN"
-    CLOSE = "CLOSE"
-    COMMA = "COMMA"
-    COLON = "COLON"
-    CARET = "CARET"
-    STOP = "STOP"
-    NAME = "NAME"
-    UNCLOSED_QUOTE = "UNCLOSED_QUOTE"
-    STRAY = "STRAY"
-
-
-STATEMENT_KEYWORDS = frozenset({Kind.GOAL, Kind.PROVE, Kind.INVARIANT})
-UNITS = frozenset({Kind.TOP, Kind.BOT, Kind.ONE})
-KEYWORDS = STATEMENT_KEYWORDS | UNITS | {Kind.FORALL}
-ARROWS = frozenset({Kind.ARROW, Kind.FOREIGN_ARROW})
-OPERAND_STARTS = UNITS | {Kind.NAME, Kind.FOREIGN_NAME, Kind.OPEN, Kind.FORALL}
-OPERAND_ENDS = UNITS | {Kind.NAME, Kind.FOREIGN_NAME, Kind.CLOSE, Kind.UNCLOSED_QUOTE}
 
 
 class Token(NamedTuple):
@@ -64,15 +30,20 @@ class Token(NamedTuple):
 _NOT_IN_THE_GRAMMAR = {
     Kind.FOREIGN_COMMENT: r"(?://|#|--(?!>|o\b))[^\r\n]*|/\*[\s\S]*?(?:\*/|\Z)",
     Kind.FOREIGN_ARROW: (
-        r":-|--?o\b|--?>|<-|=>|[⊸→←⇒⟶]"
+        r":-|--?o\b|--?>|<-(?![0-9])|=>|[⊸→←⇒⟶]"
         r"|o[\u2010-\u2015−]|o -(?![>\w])|[0O◦∘○][-\u2010-\u2015−]"
     ),
+    Kind.FOREIGN_RELATION: r"=/=|=\\=|[\\/~]==?|!==|<>|===?|=<|[⩽⩾≦≧]",
     Kind.FOREIGN_CONNECTIVE: r"\|\||&&|/\\|[*+⊗∧∥℘]",
     Kind.FOREIGN_NAME: r'"[^"\r\n]*"?|“[^”\r\n]*”?|[0-9]+\.[0-9]+',
     Kind.UNCLOSED_QUOTE: r"['‘’][^\r\n]+",
     Kind.STRAY: r"[\s\S]",
 }
-_PATTERNS = {kind: _NOT_IN_THE_GRAMMAR.get(kind) or terminal_pattern(kind) for kind in Kind}
+_PATTERNS = {
+    kind: _NOT_IN_THE_GRAMMAR.get(kind) or terminal_pattern(kind)
+    for kind in Kind
+    if kind not in CONTEXTUAL
+}
 _KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
 _SPACE = terminal_pattern("SPACE")
 _COMMENT = terminal_pattern("COMMENT")
@@ -97,12 +68,18 @@ def _is_name(word: str) -> bool:
     return is_short and (word.startswith(QUOTES) or is_integer(word) or is_word(word))
 
 
+def kinds_of(words: Sequence[str]) -> tuple[Kind, ...]:
+    """For the words of one statement."""
+    kinds = tuple(map(kind_of, words))
+    return kinds if UNRESERVED.isdisjoint(words) else tuple(in_context(words, kinds))
+
+
 def scan(text: str, offset: int = 0) -> list[Token]:
-    """The tokens of a text that starts at `offset`, without its comments."""
+    """The tokens of a statement that starts at `offset`, without its comments."""
+    found = [each for each in LEXEME.finditer(text) if each[2]]
     return [
-        Token(kind_of(word), word, offset + found.start(2), offset + found.end())
-        for found in LEXEME.finditer(text)
-        if (word := found[2])
+        Token(kind, each[2], offset + each.start(2), offset + each.end())
+        for kind, each in zip(kinds_of([each[2] for each in found]), found, strict=True)
     ]
 
 

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-StatementKind: TypeAlias = Literal["clause", "invariant", "goal", "prove"]
+StatementKind: TypeAlias = Literal["clause", "invariant", "reachable", "goal", "prove"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +30,11 @@ class TermNode(Node):
 @dataclass(frozen=True, slots=True)
 class AtomNode(Node):
     term: TermNode
+
+    @property
+    def is_persistent(self) -> bool:
+        """If so, the `?` is the first token."""
+        return self.first != self.term.first
 
     @property
     def has_count(self) -> bool:
@@ -76,14 +81,46 @@ Formula: TypeAlias = AtomNode | Unit | Group | Chain | Quantified
 
 
 @dataclass(frozen=True, slots=True)
+class ComparisonNode(Node):
+    """The token after `left` is the relation."""
+
+    left: TermNode
+    right: TermNode
+
+
+@dataclass(frozen=True, slots=True)
+class AbsenceNode(Node):
+    """`no atom`, or `no (atom when conditions)`."""
+
+    atom: AtomNode
+    conditions: tuple[Condition, ...] = ()
+
+
+Condition: TypeAlias = ComparisonNode | AbsenceNode
+
+
+@dataclass(frozen=True, slots=True)
+class BroadcastNode(Node):
+    """`each atom o- body when conditions`."""
+
+    atom: AtomNode
+    body: Formula
+    conditions: tuple[Condition, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Tree:
     kind: StatementKind
     label: int | None
     quantifiers: tuple[Quantifier, ...]
     """Those that stand before the head, and bind for the whole clause."""
     head: Formula | None
-    """None in a `goal` or `prove`. The token after it is the arrow."""
+    """None in a `goal` or `prove`. The token after it is the arrow, if there is one."""
     body: Formula
+    """In a `reachable`, an unwritten `top` at the token after the head."""
+    conditions: tuple[Condition, ...] = ()
+    """The token before the first is `when`."""
+    broadcasts: tuple[BroadcastNode, ...] = ()
 
 
 def children(formula: Formula) -> tuple[Formula, ...]:

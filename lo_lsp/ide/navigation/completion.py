@@ -11,11 +11,11 @@ from lo_lsp.ide.navigation.cursor import Cursor, cursor_at
 from lo_lsp.ide.navigation.phrases import SYMBOLS, Phrase, connectives, operands, statements
 from lo_lsp.ide.navigation.vocabulary import Vocabulary, applied_text
 from lo_lsp.syntax.document import Document
+from lo_lsp.syntax.kinds import OPERAND_ENDS, Kind
 from lo_lsp.syntax.names import constant_text, name_text
 from lo_lsp.syntax.occurrences import Identity, Role, variables_of
 from lo_lsp.syntax.printer import spelling_of
 from lo_lsp.syntax.source import Span
-from lo_lsp.syntax.tokens import OPERAND_ENDS, Kind
 
 TRIGGER_CHARACTERS = ("\\", "(", ",")
 _BACKSLASH_WORD = re.compile(r"\\[a-z]*\Z")

@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from lo_lsp.syntax.document import Document
+from lo_lsp.syntax.kinds import KEYWORDS, Kind
 from lo_lsp.syntax.occurrences import Occurrence, Reader, occurrences_of
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
-from lo_lsp.syntax.tokens import KEYWORDS, Kind, Token, ends_quantifier
+from lo_lsp.syntax.tokens import Token, ends_quantifier
 
 _WORDS = KEYWORDS | {Kind.NAME, Kind.UNCLOSED_QUOTE}
 

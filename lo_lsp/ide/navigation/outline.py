@@ -8,11 +8,11 @@ from typing import Literal
 from lo_lsp.semantics.logic.formulas import Clause
 from lo_lsp.semantics.logic.rules import is_target
 from lo_lsp.syntax.document import Document
+from lo_lsp.syntax.kinds import STATEMENT_KEYWORDS, Kind
 from lo_lsp.syntax.occurrences import Role, occurrences_of
 from lo_lsp.syntax.printer import predicate_text
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
-from lo_lsp.syntax.tokens import STATEMENT_KEYWORDS, Kind
 
 _LONGEST_SUMMARY = 80
 

@@ -9,12 +9,13 @@ from lo_lsp.ide.navigation.references import uses_in_file, uses_of
 from lo_lsp.ide.navigation.symbol import name_at
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.errors.wording import code_text
+from lo_lsp.syntax.kinds import KEYWORDS, Kind
 from lo_lsp.syntax.names import is_integer, is_variable_word, name_of, name_text
 from lo_lsp.syntax.occurrences import Occurrence, Reader, Role, occurrences_of
 from lo_lsp.syntax.source import Span, TextEdit
 from lo_lsp.syntax.statement import Statement
 from lo_lsp.syntax.token_edits import renamed
-from lo_lsp.syntax.tokens import KEYWORDS, Kind, scan
+from lo_lsp.syntax.tokens import scan
 
 
 class RenameRefused(Exception):

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.document import Document
+from lo_lsp.syntax.kinds import KEYWORDS, Kind
 from lo_lsp.syntax.names import is_integer
 from lo_lsp.syntax.occurrences import occurrences_of
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
-from lo_lsp.syntax.tokens import KEYWORDS, Kind
 
 TokenKind: TypeAlias = Literal[
     "predicate",

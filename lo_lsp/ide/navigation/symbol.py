@@ -8,11 +8,11 @@ from typing import Literal
 
 from lo_lsp.semantics.logic.formulas import Predicate
 from lo_lsp.syntax.document import Document
+from lo_lsp.syntax.kinds import KEYWORDS, Kind
 from lo_lsp.syntax.occurrences import Occurrence, occurrences_of
 from lo_lsp.syntax.printer import ASCII
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
-from lo_lsp.syntax.tokens import KEYWORDS, Kind
 
 _CONNECTIVES = {Kind.ARROW: ASCII.arrow, Kind.PAR: ASCII.par, Kind.WITH: "&", Kind.CARET: "^"}
 

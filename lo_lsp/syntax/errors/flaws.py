@@ -7,12 +7,13 @@ from itertools import groupby
 
 from lo_lsp.semantics.logic.rules import MAX_BRANCHES
 from lo_lsp.syntax.errors.wording import code_text, error, insertion, replacement
+from lo_lsp.syntax.kinds import Kind
 from lo_lsp.syntax.limits import MAX_COUNT, MAX_ERRORS
 from lo_lsp.syntax.lowering import Flaw
 from lo_lsp.syntax.names import name_of, name_text
 from lo_lsp.syntax.printer import spelling_of, unused_variables
 from lo_lsp.syntax.source import Diagnostic, Fix, TextEdit
-from lo_lsp.syntax.tokens import Kind, Token, span_between
+from lo_lsp.syntax.tokens import Token, span_between
 from lo_lsp.syntax.tree import Chain, Node, Tree
 
 _PLAIN = {
@@ -25,6 +26,16 @@ _PLAIN = {
         "misplaced-one",
         "`one` can only be the whole body of a clause, as in `done o- one.`",
     ),
+    Flaw.COUNTED_FACT: ("bad-count", "A persistent fact takes no count."),
+    Flaw.COUNTED_PATTERN: ("bad-count", "The atom of a `no` or an `each` takes no count."),
+    Flaw.FACT_IN_EACH: ("syntax-error", "An `each` cannot rewrite or make a persistent fact."),
+    Flaw.NOT_ATOMS: ("syntax-error", "An `each` makes atoms joined by `|`, or `bot`."),
+    Flaw.MISPLACED_EACH: ("syntax-error", "Only a rule takes `each`."),
+    Flaw.MISPLACED_NO: (
+        "syntax-error",
+        "The `when` of a `no` or an `each` takes only comparisons.",
+    ),
+    Flaw.UNBOUND_VARIABLE: ("free-variable", "Nothing gives this variable a value."),
     Flaw.TOO_MANY_BRANCHES: (
         "too-many-branches",
         f"Spreading `|` over `&` gives more than {MAX_BRANCHES:,} branches here. "

@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterator
 
 from lo_lsp.syntax.errors.wording import code_text, error, replacement
+from lo_lsp.syntax.kinds import ARROWS, OPERAND_ENDS, OPERAND_STARTS, Kind
 from lo_lsp.syntax.limits import MAX_ERRORS
 from lo_lsp.syntax.names import name_text
 from lo_lsp.syntax.printer import Spelling, line_end_of, spelling_of
 from lo_lsp.syntax.source import Diagnostic, Fix, Span, TextEdit
-from lo_lsp.syntax.tokens import ARROWS, OPERAND_ENDS, OPERAND_STARTS, Kind, Token
+from lo_lsp.syntax.tokens import Token
 
 _CONJUNCTIONS = ("&&", "/\\", "∧")
 _ALWAYS_FOREIGN = frozenset({Kind.FOREIGN_COMMENT, Kind.FOREIGN_ARROW, Kind.FOREIGN_NAME})
@@ -57,6 +58,8 @@ def _foreign_connectives(tokens: list[Token]) -> Iterator[Token]:
     in_binders = False
     for index, token in enumerate(tokens[:-1]):
         previous = tokens[index - 1].kind if index else None
+        if token.kind in (Kind.WHEN, Kind.EACH):
+            return
         if token.kind is Kind.OPEN:
             in_arguments.append(previous is Kind.NAME or any(in_arguments[-1:]))
         elif token.kind is Kind.CLOSE:

@@ -4,17 +4,11 @@ from __future__ import annotations
 
 from lo_lsp.syntax.errors.characters import invisible_character, stray_character, unclosed_quote
 from lo_lsp.syntax.errors.wording import code_text, error, insertion, replacement
+from lo_lsp.syntax.kinds import KEYWORDS, OPERAND_ENDS, OPERAND_STARTS, STATEMENT_KEYWORDS, Kind
 from lo_lsp.syntax.limits import MAX_NESTING
 from lo_lsp.syntax.parser import Stuck
 from lo_lsp.syntax.source import Diagnostic, Fix, Span, TextEdit
-from lo_lsp.syntax.tokens import (
-    KEYWORDS,
-    OPERAND_ENDS,
-    OPERAND_STARTS,
-    STATEMENT_KEYWORDS,
-    Kind,
-    Token,
-)
+from lo_lsp.syntax.tokens import Token
 
 _SYNTAX = "syntax-error"
 _MISTAKEN_KEYWORDS = {

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from lo_lsp.ide.navigation.rename import RenameRefused, prepare_rename, rename
 from lo_lsp.syntax.document import Document
-from lo_lsp.syntax.tokens import Kind
+from lo_lsp.syntax.kinds import Kind
 from tests.syntax.texts import applied, at_cursor, comments_of, program_of, programs
 
 
