@@ -18,6 +18,8 @@ class Origin:
     """The name of each variable, by number."""
     implicit: bool = False
     """For the goal `init` of a file that states none. The span is the first clause to use it."""
+    final: bool = False
+    """For a final marking of a workflow net: the state in which the net has finished."""
 
 
 @dataclass(frozen=True, slots=True)
