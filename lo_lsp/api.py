@@ -72,7 +72,7 @@ def check(
 def fixpoint(
     spec: Spec | str, *, timeout: float = _DEFAULT.seconds, memory: int = _DEFAULT.megabytes
 ) -> FixpointResult:
-    """The paper's fixpoint. Raises NoFixpoint for a spec with `one`."""
+    """The paper's fixpoint. Raises NoFixpoint for a spec with `one`, `when`, `each` or `?`."""
     spec = parse(spec) if isinstance(spec, str) else spec
     return fixpoint_result(evaluate(spec._spec.program, _meter(timeout, memory)))
 

@@ -10,12 +10,13 @@ from lo_lsp.cli.inputs import Input
 from lo_lsp.cli.status import Status
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.line_index import LineIndex
-from lo_lsp.ide.verdicts import verdict_diagnostics
+from lo_lsp.ide.verdicts import CODES_WITH_A_TRACE, verdict_diagnostics
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.syntax.source import Diagnostic
 
 if TYPE_CHECKING:
+    from lo_lsp.ide.derivation import Derivation
     from lo_lsp.semantics.advice import Topics
 
 
@@ -28,6 +29,13 @@ class Checked:
     @property
     def lines(self) -> LineIndex:
         return self.analysis.lines if self.analysis else LineIndex(self.source.text)
+
+    def derivation(self, diagnostic: Diagnostic) -> Derivation | None:
+        """The run that an error reports."""
+        if self.analysis is None or diagnostic.code not in CODES_WITH_A_TRACE:
+            return None
+        subject = self.analysis.failure_at(diagnostic.span)
+        return self.analysis.derivation(subject) if subject else None
 
     @property
     def status(self) -> Status:

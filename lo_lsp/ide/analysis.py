@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count
 from typing import Literal
 
 from lo_lsp.ide.derivation import Derivation
@@ -12,7 +13,7 @@ from lo_lsp.ide.wording import code
 from lo_lsp.semantics.evidence import Proof, Refutation
 from lo_lsp.semantics.logic.formulas import Multiset
 from lo_lsp.semantics.logic.rules import is_target
-from lo_lsp.semantics.report import Advice, GaveUp, Reach, Report, Verdict
+from lo_lsp.semantics.report import Advice, GaveUp, Reach, Report, Status, Verdict
 from lo_lsp.syntax.names import name_text
 from lo_lsp.syntax.printer import (
     Names,
@@ -26,6 +27,7 @@ from lo_lsp.syntax.printer import (
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.spec import Origin, Spec
 
+Kind = Literal["goal", "prove", "property", "invariant", "reachable"]
 State = Literal["pending", "proved", "refuted", "unknown", "unmarked", "unchecked"]
 _STATES: dict[Verdict | Reach, State] = {
     Verdict.PROVABLE: "proved",
@@ -36,6 +38,7 @@ _STATES: dict[Verdict | Reach, State] = {
     Reach.UNMARKED: "unmarked",
     Reach.UNCHECKED: "unchecked",
 }
+_NO_GOAL = Status(Reach.UNKNOWN, gave_up=GaveUp("limit", "the file has no `goal` to start from"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +46,7 @@ class Subject:
     """What a lens stands on, and its result. A reachable property is one that was `proved`."""
 
     key: str
-    kind: Literal["goal", "prove", "property", "invariant"]
+    kind: Kind
     index: int
     """Of the query or the clause."""
     state: State = "pending"
@@ -57,8 +60,12 @@ class Subject:
         return self.kind in ("goal", "prove")
 
     @property
+    def expects_proof(self) -> bool:
+        return self.kind in ("prove", "reachable")
+
+    @property
     def failed(self) -> bool:
-        return self.state == ("refuted" if self.kind == "prove" else "proved")
+        return self.state == ("refuted" if self.expects_proof else "proved")
 
 
 @dataclass(frozen=True)
@@ -71,7 +78,7 @@ class Analysis:
 
     @cached_property
     def subjects(self) -> list[Subject]:
-        """The queries, then the properties and invariants."""
+        """The queries, then the properties, invariants and `reachable` statements."""
         program, report = self.spec.program, self.report
         subjects = []
         for n, query in enumerate(program.queries):
@@ -85,15 +92,20 @@ class Analysis:
             )
         clauses = enumerate(program.clauses)
         targets = report.statuses if report else [n for n, clause in clauses if is_target(clause)]
-        for n, index in enumerate(targets):
-            kind: Literal["property", "invariant"]
-            kind = "invariant" if program.clauses[index].is_invariant else "property"
+        numbers = {"property": count(), "reachable": count()}
+        for index in targets:
+            written = program.clauses[index].kind
+            kind: Kind = "property" if written == "clause" else written
+            series = "reachable" if kind == "reachable" else "property"
+            key = f"{series}:{next(numbers[series])}"
             if report is None:
-                subjects.append(Subject(f"property:{n}", kind, index))
+                subjects.append(Subject(key, kind, index))
                 continue
             status = report.statuses[index]
+            if kind == "reachable" and status.reach is Reach.UNCHECKED:
+                status = _NO_GOAL
             found = status.query, status.proof, status.refutations, status.gave_up
-            subjects.append(Subject(f"property:{n}", kind, index, _STATES[status.reach], *found))
+            subjects.append(Subject(key, kind, index, _STATES[status.reach], *found))
         return subjects
 
     @property
@@ -103,6 +115,10 @@ class Analysis:
     @property
     def unknowns(self) -> list[Subject]:
         return [subject for subject in self.subjects if subject.state == "unknown"]
+
+    def failure_at(self, span: Span) -> Subject | None:
+        """The one that an error with this span is about."""
+        return self._failures_by_span.get(span)
 
     def subject_at(self, offset: int) -> Subject | None:
         """A stated one goes before the implicit goal, which borrows a clause's place."""
@@ -156,7 +172,7 @@ class Analysis:
             return f"goal {code(self.goal_text(subject.index), 60)}"
         label = self.origin(subject).label
         name = self.head_text(subject.index) if label is None else name_text(label)
-        return f"{subject.kind} {code(name, 60)}"
+        return f"{'state' if subject.kind == 'reachable' else subject.kind} {code(name, 60)}"
 
     @cached_property
     def lines(self) -> LineIndex:
@@ -165,6 +181,10 @@ class Analysis:
     @cached_property
     def spelling(self) -> Spelling:
         return spelling_of(self.spec.text)
+
+    @cached_property
+    def _failures_by_span(self) -> dict[Span, Subject]:
+        return {self.span(subject): subject for subject in self.failures}
 
     @cached_property
     def _derivations(self) -> dict[int, Derivation]:

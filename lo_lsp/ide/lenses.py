@@ -1,4 +1,4 @@
-"""The line of text over each goal, property and invariant, and the state of the whole file."""
+"""The line of text over each statement that has a result, and the state of the whole file."""
 
 from __future__ import annotations
 
@@ -76,6 +76,8 @@ def _result(analysis: Analysis, subject: Subject) -> str:
             return f"provable: unsafe state {steps}"
         if subject.kind == "prove":
             return f"provable {steps}, as expected"
+        if subject.kind == "reachable":
+            return f"reachable {steps}, as expected"
         return f"{'reachable' if subject.kind == 'property' else 'violated'} {steps}"
     if subject.state == "unchecked":
         is_property = subject.kind == "property"
@@ -86,6 +88,8 @@ def _result(analysis: Analysis, subject: Subject) -> str:
         return f"not provable: {_safety(analysis)}"
     if subject.kind == "prove":
         return "not provable: a proof was expected"
+    if subject.kind == "reachable":
+        return "not reachable: a run was expected"
     return "unreachable from any goal" if subject.kind == "property" else "holds"
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from lo_lsp.ide.analysis import Analysis
+from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.semantics.report import Fixpoint
 from lo_lsp.syntax.printer import multiset_text, variable_name
@@ -13,11 +13,13 @@ from lo_lsp.syntax.source import Diagnostic
 
 MOST_COPIES_WRITTEN_OUT = 64
 
+_VERDICTS = {"proved": "provable", "refuted": "unprovable", "unknown": "unknown"}
+
 
 @dataclass(frozen=True, slots=True)
 class GoalResult:
     goal: str
-    kind: Literal["goal", "prove"]
+    kind: Literal["goal", "prove", "reachable"]
     verdict: str
     """`provable`, `unprovable` or `unknown`."""
     line: int
@@ -50,23 +52,29 @@ class FixpointResult:
     """Why it is not complete."""
 
 
+def goal_subjects(analysis: Analysis) -> list[Subject]:
+    """The `goal`, `prove` and `reachable` statements as written, after an implicit goal."""
+    asked = [each for each in analysis.subjects if each.is_query or each.kind == "reachable"]
+    return sorted(asked, key=lambda each: (not analysis.origin(each).implicit, analysis.span(each)))
+
+
 def goal_results(analysis: Analysis) -> tuple[GoalResult, ...]:
-    assert analysis.report is not None
-    results = []
-    for subject, outcome in zip(analysis.subjects, analysis.report.outcomes, strict=False):
-        origin, derivation = analysis.origin(subject), analysis.derivation(subject)
-        results.append(
-            GoalResult(
-                goal=analysis.goal_text(subject.index),
-                kind=analysis.spec.program.queries[subject.index].kind,
-                verdict=outcome.verdict.value,
-                line=analysis.lines.place_of(origin.span.start)[0],
-                label=origin.label,
-                steps=derivation.length if derivation else None,
-                reason=outcome.gave_up.message if outcome.gave_up else None,
-            )
-        )
-    return tuple(results)
+    return tuple(_goal_result(analysis, subject) for subject in goal_subjects(analysis))
+
+
+def _goal_result(analysis: Analysis, subject: Subject) -> GoalResult:
+    assert subject.kind != "property"
+    assert subject.kind != "invariant"
+    origin, derivation = analysis.origin(subject), analysis.derivation(subject)
+    return GoalResult(
+        goal=(analysis.goal_text if subject.is_query else analysis.head_text)(subject.index),
+        kind=subject.kind,
+        verdict=_VERDICTS[subject.state],
+        line=analysis.lines.place_of(origin.span.start)[0],
+        label=origin.label,
+        steps=derivation.length if derivation else None,
+        reason=subject.gave_up.message if subject.gave_up else None,
+    )
 
 
 def problem(diagnostic: Diagnostic, lines: LineIndex) -> Problem:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.wording import code, counted
+from lo_lsp.semantics.fixpoint.levels import beyond_the_paper
 from lo_lsp.syntax.printer import atom_text
 
 _GUARANTEES = {
@@ -19,6 +20,8 @@ def termination_sentence(analysis: Analysis) -> str:
     if termination.clause is None:
         return f"The search always ends: {_GUARANTEES[termination.kind]}."
     where = analysis.clause_phrase(termination.clause)
+    if termination.kind not in ("exact", "polyadic", "functions"):
+        return f"The search may not end on every spec like this one: {where} has a condition."
     if termination.atom is None:
         return f"The search may not end: {where} asks for an exact state with `one`."
     variables = analysis.spec.clauses[termination.clause].variables
@@ -32,8 +35,8 @@ def termination_sentence(analysis: Analysis) -> str:
 def fixpoint_note(analysis: Analysis) -> str | None:
     """What is missing from the fixpoint at hand, if anything."""
     fixpoint = analysis.advice.fixpoint
-    if analysis.report is not None and analysis.report.termination.kind == "exact":
-        return "The paper's fixpoint is not defined for a spec with `one`."
+    if (beyond := beyond_the_paper(analysis.spec.program)) is not None:
+        return f"The paper's fixpoint is not defined for a spec with `{beyond.word}`."
     if fixpoint is None:
         return "The fixpoint has not been computed yet."
     if fixpoint.complete:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lo_lsp.ide.analysis import Analysis, Subject
-from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.derivation import Derivation, ShownStep
 from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.wording import clipped, code, counted, sentence
 from lo_lsp.syntax.source import Diagnostic, Related, Severity
@@ -23,14 +23,8 @@ def verdict_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnosti
         # A provable goal's error stands on the properties that it reaches, if there are any.
         if derivation is not None and not (subject.is_query and derivation.steps):
             yield subject, _reached(analysis, subject, derivation)
-        elif subject.kind == "prove" and subject.failed:
-            name = analysis.subject_phrase(subject)
-            why = " ".join(reasons(analysis, subject)[:MOST_REASONS])
-            message = f"{sentence(f'{name} is not provable, though `prove` expects a proof')} {why}"
-            yield (
-                subject,
-                Diagnostic("not-provable", Severity.ERROR, analysis.span(subject), message),
-            )
+        elif subject.expects_proof and subject.failed:
+            yield subject, _missed(analysis, subject)
         elif subject.gave_up and not (subject.kind == "property" and unknown_goal):
             name = analysis.subject_phrase(subject)
             message = sentence(f"{name} has no verdict: {subject.gave_up.message}")
@@ -63,6 +57,16 @@ def how_it_is_reached(analysis: Analysis, derivation: Derivation, clause: int) -
     return f"{goal} reaches the state {state} in {counted(derivation.length, 'step')}"
 
 
+def _missed(analysis: Analysis, subject: Subject) -> Diagnostic:
+    name, span = analysis.subject_phrase(subject), analysis.span(subject)
+    why = reasons(analysis, subject)[:MOST_REASONS]
+    if subject.kind == "prove":
+        message = sentence(f"{name} is not provable, though `prove` expects a proof")
+        return Diagnostic("not-provable", Severity.ERROR, span, " ".join([message, *why]))
+    message = sentence(f"no run from a `goal` reaches {name}")
+    return Diagnostic("not-reachable", Severity.ERROR, span, " ".join([message, *why]))
+
+
 def _reached(analysis: Analysis, subject: Subject, derivation: Derivation) -> Diagnostic:
     name, span = analysis.subject_phrase(subject), analysis.span(subject)
     if subject.is_query:
@@ -81,8 +85,12 @@ def _related(analysis: Analysis, derivation: Derivation) -> Iterator[Related]:
     steps = [step for step in derivation.steps if step.number is not None]
     if len(steps) > MOST_RELATED:
         steps = steps[: MOST_RELATED // 2] + steps[-MOST_RELATED // 2 :]
-    for step in steps:
-        clause = step.firing.clause
-        name, change = analysis.clause_name(clause), derivation.rewriting(step.firing)
-        text = f"step {step.number}, {name}: {change}"
-        yield Related(analysis.spec.clauses[clause].span, clipped(text, LONGEST_STATE))
+    return (step_place(analysis, derivation, step) for step in steps)
+
+
+def step_place(analysis: Analysis, derivation: Derivation, step: ShownStep) -> Related:
+    """The clause that fires in a step, with what it does there."""
+    clause = step.firing.clause
+    name, change = analysis.clause_name(clause), derivation.rewriting(step.firing)
+    text = f"step {step.number}, {name}: {change}"
+    return Related(analysis.spec.clauses[clause].span, clipped(text, LONGEST_STATE))

@@ -7,18 +7,14 @@ from lo_lsp.cli.terminal import BOLD, GREEN, RED, YELLOW, Terminal
 from lo_lsp.ide.export.text import derivation_text
 from lo_lsp.ide.lenses import title
 from lo_lsp.ide.reasons import reasons
-from lo_lsp.ide.verdicts import CODES_WITH_A_TRACE
 
 MOST_REASONS = 3
 
 
 def print_text(result: Checked, terminal: Terminal) -> None:
     analysis, path, lines = result.analysis, result.source.path, result.lines
-    failed = {analysis.span(s): s for s in analysis.failures} if analysis else {}
     for diagnostic in result.diagnostics:
-        subject = failed.get(diagnostic.span)
-        is_reached = diagnostic.code in CODES_WITH_A_TRACE
-        derivation = analysis.derivation(subject) if analysis and subject and is_reached else None
+        derivation = result.derivation(diagnostic)
         trace = (
             derivation_text(analysis, derivation, folded=True) if analysis and derivation else ""
         )

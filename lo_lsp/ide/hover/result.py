@@ -7,8 +7,9 @@ from lo_lsp.ide.export.text import derivation_text
 from lo_lsp.ide.hover.markdown import block, bullets
 from lo_lsp.ide.lenses import title
 from lo_lsp.ide.reasons import reasons
-from lo_lsp.ide.termination import termination_sentence
+from lo_lsp.ide.termination import fixpoint_note, termination_sentence
 from lo_lsp.ide.wording import counted, sentence
+from lo_lsp.semantics.fixpoint.levels import beyond_the_paper
 
 
 def result_sections(analysis: Analysis, subject: Subject) -> list[str]:
@@ -27,6 +28,8 @@ def result_sections(analysis: Analysis, subject: Subject) -> list[str]:
 
 
 def _fixpoint(analysis: Analysis) -> str:
+    if beyond_the_paper(analysis.spec.program) is not None:
+        return f"{fixpoint_note(analysis)} "
     fixpoint = analysis.advice.fixpoint
     if fixpoint is None or not fixpoint.complete:
         return ""
