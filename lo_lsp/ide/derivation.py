@@ -1,18 +1,20 @@
-"""A proof as people read it: numbered steps, with readable names for the fresh ones."""
+"""A run as people read it: numbered steps, what each changes, and readable names for fresh ones."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
 from lo_lsp.semantics.evidence import Proof
-from lo_lsp.semantics.logic.formulas import Atom, Multiset, One, Term
-from lo_lsp.semantics.logic.rules import written_atoms
+from lo_lsp.semantics.logic.formulas import TOP, Atom, Multiset, One, Term, is_persistent
+from lo_lsp.semantics.logic.multisets import beyond
+from lo_lsp.semantics.logic.rules import atoms_in, comparisons_in, rule_of, written_atoms
 from lo_lsp.semantics.logic.terms import leaves
 from lo_lsp.semantics.logic.trace import Firing, firings, start_states
-from lo_lsp.syntax.printer import Spelling, atom_text, multiset_text, term_text
+from lo_lsp.syntax.printer import Names, Spelling, atom_text, multiset_text, term_text
 from lo_lsp.syntax.spec import Spec
 
 
@@ -24,70 +26,148 @@ class ShownStep(NamedTuple):
     """The branch taken at each `&` so far, from 1."""
 
 
+class Change(NamedTuple):
+    taken: Multiset
+    read: Multiset
+    """What the head needs and every branch still has. A property only reads."""
+    given: tuple[Multiset, ...]
+
+
+def change(consumed: Multiset, produced: Sequence[Multiset]) -> Change:
+    """A head and the branches of a body, with what they have in common set apart."""
+    branches = list(map(dict, produced))
+    read = {
+        atom: copies if is_persistent(atom) else min([copies, *(b.get(atom, 0) for b in branches)])
+        for atom, copies in consumed
+    }
+    return Change(
+        tuple(beyond(dict(consumed), read).items()),
+        tuple(item for item in read.items() if item[1]),
+        tuple(tuple(beyond(branch, read).items()) for branch in branches),
+    )
+
+
 class Derivation:
+    """The proof may stop short of a property, as a run that is being played does."""
+
     def __init__(self, spec: Spec, query: int, proof: Proof, spelling: Spelling) -> None:
+        self.spec = spec
         self.query = query
         self.proof = proof
         self.spelling = spelling
         self.starts = start_states(spec.program, query, proof)
-        self.steps: list[ShownStep] = []
-        self.length = 0
-        self._spec = spec
-        for firing in firings(spec.program, query, proof):
-            before = None if firing.parent is None else self.steps[firing.parent]
+        self._atom_texts: dict[Atom, str] = {}
+
+    @cached_property
+    def steps(self) -> list[ShownStep]:
+        steps: list[ShownStep] = []
+        numbers = count(1)
+        for firing in firings(self.spec.program, self.query, self.proof):
+            before = None if firing.parent is None else steps[firing.parent]
             siblings = self.starts if before is None else before.firing.after
             path = () if before is None else before.path
             if len(siblings) > 1:
                 path = (*path, firing.branch + 1)
-            self.length += bool(firing.after)
-            self.steps.append(ShownStep(firing, self.length if firing.after else None, path))
+            steps.append(ShownStep(firing, next(numbers) if firing.after else None, path))
+        return steps
+
+    @cached_property
+    def length(self) -> int:
+        return sum(step.number is not None for step in self.steps)
 
     @property
     def is_branching(self) -> bool:
         return any(step.path for step in self.steps)
 
+    @cached_property
+    def changes(self) -> list[Change]:
+        """One for each of `steps`."""
+        return [change(step.firing.consumed, step.firing.produced) for step in self.steps]
+
+    def ending(self, clause: int) -> Firing:
+        """The first step by this property. Its `consumed` are the atoms that fit it."""
+        return next(step.firing for step in self.steps if step.firing.clause == clause)
+
+    @property
+    def statement(self) -> str:
+        """What the run answers. Only for a `goal` is it bad news to reach a property."""
+        program, last = self.spec.program, self.proof.steps[-1:]
+        is_reachable = any(program.clauses[step.clause].kind == "reachable" for step in last)
+        return "reachable" if is_reachable else program.queries[self.query].kind
+
     def state(self, atoms: Multiset) -> str:
-        return multiset_text(atoms, self._names.__getitem__, self.spelling)
+        return multiset_text(atoms, self.name, self.spelling)
 
     def rewriting(self, firing: Firing) -> str:
-        """What the step consumed, an arrow, and what it produced in each branch."""
-        branches = [self.state(atoms) for atoms in firing.produced]
+        """What the step took, an arrow, and what it gave in each branch."""
+        taken, read, given = change(firing.consumed, firing.produced)
+        if not given:
+            exact = isinstance(self.spec.program.clauses[firing.clause].body, One)
+            end = self.spelling.one if exact else self.spelling.top
+            return f"{self.state(read)} {self.spelling.arrow} {end}"
+        branches = list(map(self.state, given))
         if len(branches) > 1:
             branches = [f"({text})" if self.spelling.par in text else text for text in branches]
-        exact = isinstance(self._spec.program.clauses[firing.clause].body, One)
-        body = " & ".join(branches) or (self.spelling.one if exact else self.spelling.top)
-        return f"{self.state(firing.consumed)} {self.spelling.arrow} {body}"
+        elif not given[0]:
+            return f"takes {self.state(taken) if taken else 'nothing'}"
+        body = " & ".join(branches)
+        return f"{self.state(taken)} {self.spelling.arrow} {body}" if taken else f"gives {body}"
 
     def atom(self, atom: Atom) -> str:
-        return atom_text(atom, self._names.__getitem__)
+        if atom not in self._atom_texts:
+            self._atom_texts[atom] = atom_text(atom, self.name)
+        return self._atom_texts[atom]
 
     def term(self, term: Term) -> str:
-        return term_text(term, self._names.__getitem__)
+        return term_text(term, self.name)
+
+    def name(self, name: int) -> str:
+        return self._names[name]
+
+    def names_after(self, clause: int, values: Sequence[Term]) -> Names:
+        """The names as they would be with one more step. Those given so far stay."""
+        names = dict(self._names)
+        self._give_names(names, {}, self.spec.clauses[clause].variables, values)
+        return names.__getitem__
 
     @cached_property
     def _names(self) -> dict[int, str]:
-        """Each name is called after the variable that first took it: x1, x2, na1."""
-        spec = self._spec
-        uses = [(spec.queries[self.query].variables, self.proof.values)]
-        uses += [(spec.clauses[s.clause].variables, s.values) for s in self.proof.steps if s.values]
         names: dict[int, str] = {}
         counters: dict[str, count[int]] = {}
-        taken: set[int | str] | None = None
-        for variables, values in uses:
-            for variable, value in zip(variables, values, strict=True):
-                for name in leaves(value):
-                    if isinstance(name, int) and name not in names:
-                        taken = _constants(spec) if taken is None else taken
-                        stem = "".join(filter(str.isalpha, variable.lower())) or "v"
-                        numbered = (f"{stem}{n}" for n in counters.setdefault(stem, count(1)))
-                        names[name] = next(text for text in numbered if text not in taken)
+        spec = self.spec
+        self._give_names(names, counters, spec.queries[self.query].variables, self.proof.values)
+        for step in self.proof.steps:
+            if step.values:
+                self._give_names(names, counters, spec.clauses[step.clause].variables, step.values)
         return names
 
+    def _give_names(
+        self,
+        names: dict[int, str],
+        counters: dict[str, count[int]],
+        variables: Sequence[str],
+        values: Sequence[Term],
+    ) -> None:
+        """Each name is called after the variable that first took it: x1, x2, na1."""
+        for variable, value in zip(variables, values, strict=False):
+            for name in leaves(value):
+                if isinstance(name, int) and name not in names:
+                    stem = "".join(filter(str.isalpha, variable.lower())) or "v"
+                    used = () if stem in counters else set(names.values())
+                    numbered = (f"{stem}{n}" for n in counters.setdefault(stem, count(1)))
+                    names[name] = next(
+                        text for text in numbered if text not in self._written and text not in used
+                    )
 
-def _constants(spec: Spec) -> set[int | str]:
-    clauses, queries = spec.program.clauses, spec.program.queries
-    bodies = [*(clause.body for clause in clauses), *(query.goal for query in queries)]
-    atoms: Iterable[Atom] = {copies.atom for body in bodies for copies in written_atoms(body)} | {
-        atom for clause in clauses for atom, _ in clause.head
-    }
-    return {leaf for atom in atoms for leaf in leaves(atom)}
+    @cached_property
+    def _written(self) -> set[int | str]:
+        """The spec's constants, which no name may be mistaken for."""
+        clauses, queries = self.spec.program.clauses, self.spec.program.queries
+        bodies = [*(clause.body for clause in clauses), *(query.goal for query in queries)]
+        terms: set[Term] = {copies.atom for body in bodies for copies in written_atoms(body)}
+        for clause in clauses:
+            terms.update(atom for atom, _ in clause.head)
+            if clause.has_conditions:
+                rule = rule_of(0, replace(clause, body=TOP))
+                terms.update(atoms_in(rule), *((c.left, c.right) for c in comparisons_in(rule)))
+        return {leaf for term in terms for leaf in leaves(term)}

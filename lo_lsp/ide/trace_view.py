@@ -10,7 +10,8 @@ from lo_lsp.ide.export.data import Json, Locate, clause_data, trace_data
 from lo_lsp.ide.export.picture import token_picture
 from lo_lsp.ide.export.sequents import sequents
 from lo_lsp.ide.lenses import title
-from lo_lsp.ide.safety import fixpoint_note, reasons, termination_sentence
+from lo_lsp.ide.reasons import reasons
+from lo_lsp.ide.termination import fixpoint_note, termination_sentence
 from lo_lsp.ide.verdicts import how_it_is_reached
 from lo_lsp.ide.wording import sentence
 
@@ -35,7 +36,7 @@ def trace_view(analysis: Analysis, subject: Subject, locate: Locate) -> Json:
     heading = sentence(title(analysis, subject))[:-1]
     view = message_view(subject.key, heading, _summary(analysis, subject))
     if (derivation := analysis.derivation(subject)) is not None:
-        return {**view, "kind": "trace", "trace": _trace(analysis, derivation, locate)}
+        return {**view, "kind": "trace", "trace": trace_of(analysis, derivation, locate)}
     if subject.state == "refuted":
         return {**view, "kind": "safe", "safety": _safety(analysis, subject, locate)}
     return view
@@ -52,7 +53,8 @@ def _summary(analysis: Analysis, subject: Subject) -> str:
     return termination_sentence(analysis) if subject.state == "unknown" else ""
 
 
-def _trace(analysis: Analysis, derivation: Derivation, locate: Locate) -> Json:
+def trace_of(analysis: Analysis, derivation: Derivation, locate: Locate) -> Json:
+    """The view's `trace`, for any run."""
     proof = [
         {"parent": parent, "rule": rule, "sequent": f"⊢ {', '.join(formulas)}", "step": step}
         for parent, rule, formulas, step in sequents(analysis, derivation) or ()

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from lo_lsp.ide.analysis import Analysis
-from lo_lsp.ide.derivation import Derivation, ShownStep
-from lo_lsp.semantics.logic.formulas import Multiset
+from lo_lsp.ide.derivation import Change, Derivation, ShownStep
+from lo_lsp.ide.export.remarks import changing_predicates, conditions, name_order, sides
+from lo_lsp.semantics.logic.formulas import Multiset, predicate_of
 
 Json = dict[str, object]
 Locate = Callable[[int], Json]
@@ -27,7 +28,7 @@ def trace_data(
     def state(atoms: Multiset) -> list[Json]:
         return [{"atom": derivation.atom(atom), "count": count} for atom, count in atoms]
 
-    def step_data(step: ShownStep) -> Json:
+    def step_data(step: ShownStep, change: Change) -> Json:
         firing = step.firing
         variables = analysis.spec.clauses[firing.clause].variables
         return {
@@ -38,19 +39,31 @@ def trace_data(
             "clause": clauses[firing.clause],
             "bindings": [
                 {"variable": name, "value": derivation.term(value), "fresh": n in firing.fresh}
-                for n, (name, value) in enumerate(zip(variables, firing.values, strict=True))
+                for n, (name, value) in enumerate(zip(variables, firing.values, strict=False))
             ],
             "before": state(firing.before),
             "consumed": state(firing.consumed),
             "produced": list(map(state, firing.produced)),
             "after": list(map(state, firing.after)),
+            "taken": state(change.taken),
+            "read": state(change.read),
+            "given": list(map(state, change.given)),
+            "conditions": conditions(derivation, firing),
+            "rewritten": [
+                {"from": state(taken), "to": state(made)}
+                for taken, made in map(sides, firing.rewritten)
+            ],
         }
 
+    changing = changing_predicates(derivation)
+    held = dict.fromkeys(atom for step in steps for atom, _ in step.firing.before)
     return {
         "goal": analysis.goal_text(derivation.query),
-        "statement": analysis.spec.program.queries[derivation.query].kind,
+        "statement": derivation.statement,
         "length": derivation.length,
         "starts": list(map(state, derivation.starts)),
-        "steps": list(map(step_data, steps)),
+        "steps": list(map(step_data, steps, derivation.changes)),
         "omitted": len(derivation.steps) - len(steps),
+        "order": name_order(derivation),
+        "constant": [derivation.atom(a) for a in held if predicate_of(a) not in changing],
     }

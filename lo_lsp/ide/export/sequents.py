@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.export.remarks import sides
 from lo_lsp.semantics.logic.formulas import Copies, Forall, Goal, Multiset, One, Par, Term, With
 from lo_lsp.semantics.logic.rules import branch_count
 from lo_lsp.semantics.logic.step import rewrite
 from lo_lsp.semantics.logic.terms import instance
+from lo_lsp.semantics.logic.trace import Firing
 from lo_lsp.syntax.printer import UNICODE, goal_text
 
 MOST_SEQUENTS = 3000
@@ -19,7 +21,7 @@ MOST_SEQUENTS = 3000
 class Sequent(NamedTuple):
     parent: int | None
     rule: str
-    """`bc`, a connective for its right rule, or `…` for a branch that the run does not follow."""
+    """`bc`, a connective for its right rule, or `…` for where the run does not go on."""
     formulas: tuple[str, ...]
     step: int | None
 
@@ -44,34 +46,44 @@ def sequents(analysis: Analysis, derivation: Derivation) -> list[Sequent] | None
         spec.queries[derivation.query].variables,
     )
     pending = [_Open(None, (), (goal,), variables, proof.values, frozenset(), proof.branch)]
-    steps = enumerate(derivation.steps)
+    taken = 0
     found: list[Sequent] = []
     while pending and len(found) <= MOST_SEQUENTS:
         current = _absorbed(pending.pop())
         parent, formulas = current.parent, _formulas(derivation, current)
         current = current._replace(parent=len(found))
-        if current.wanted == _NOT_FOLLOWED:
+        is_open = not current.goals and taken == len(derivation.steps)
+        if current.wanted == _NOT_FOLLOWED or is_open:
             found.append(Sequent(parent, "…", formulas, None))
         elif current.goals:
             rule, premises = _right_rule(current)
             found.append(Sequent(parent, rule, formulas, None))
             pending += reversed(premises)
         else:
-            index, (firing, _, _) = next(steps)
-            found.append(Sequent(parent, "bc", formulas, index))
+            firing = derivation.steps[taken].firing
+            found.append(Sequent(parent, "bc", formulas, taken))
             body, variables = (
                 spec.program.clauses[firing.clause].body,
                 spec.clauses[firing.clause].variables,
             )
             named = frozenset(range(len(variables))) - frozenset(firing.fresh)
-            context, wanted = rewrite(firing.before, firing.consumed, ()), proof.steps[index].branch
+            context, wanted = _context(firing), proof.steps[taken].branch
             pending.append(
                 _Open(current.parent, context, (body,), variables, firing.values, named, wanted)
             )
+            taken += 1
     return None if pending else found
 
 
 _NOT_FOLLOWED = -1
+
+
+def _context(firing: Firing) -> Multiset:
+    """The state that the body is added to."""
+    state = rewrite(firing.before, firing.consumed, ())
+    for taken, made in map(sides, firing.rewritten):
+        state = rewrite(state, taken, made)
+    return state
 
 
 def _absorbed(sequent: _Open) -> _Open:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lo_lsp.ide.derivation import Derivation
 from lo_lsp.semantics.logic.formulas import Atom, Multiset
+from lo_lsp.semantics.logic.multisets import beyond
 
 START = -1
 
@@ -23,25 +24,34 @@ class Token(NamedTuple):
 
 
 def tokens(derivation: Derivation) -> list[Token]:
-    """A step takes the oldest copies. After a `&`, each branch may use the same one."""
+    """A step takes the oldest copies. After a `&`, each branch may use the same one.
+
+    A persistent fact goes through each step that reads it, as any atom does that is given back.
+    """
     found: list[Token] = []
-    left_over: dict[tuple[Atom, int], int] = {}
     holdings: dict[tuple[int | None, int], _Holdings] = {
         (None, branch): _with({}, atoms, START) for branch, atoms in enumerate(derivation.starts)
     }
+    ends: list[_Holdings] = []
     for index, (firing, _, _) in enumerate(derivation.steps):
         held = holdings.pop((firing.parent, firing.branch))
-        for atom, wanted in firing.consumed:
+        for atom, wanted in (*firing.consumed, *(each[:2] for each in firing.rewritten)):
             while wanted:
                 (maker, copies), *rest = held[atom]
                 taken = min(wanted, copies)
                 found.append(Token(atom, taken, maker, index))
                 held[atom] = (*([(maker, copies - taken)] if copies > taken else ()), *rest)
                 wanted -= taken
-        for branch, atoms in enumerate(firing.produced):
-            holdings[index, branch] = _with(held, atoms, index)
-        if not firing.produced:
-            left_over |= {(atom, maker): n for atom, lots in held.items() for maker, n in lots}
+        kept = {atom: sum(n for _, n in lots) for atom, lots in held.items()}
+        for branch, atoms in enumerate(firing.after):
+            holdings[index, branch] = _with(held, tuple(beyond(dict(atoms), kept).items()), index)
+        ends += [] if firing.after else [held]
+    left_over = {
+        (atom, maker): copies
+        for held in (*ends, *holdings.values())
+        for atom, lots in held.items()
+        for maker, copies in lots
+    }
     return found + [Token(atom, n, maker, None) for (atom, maker), n in left_over.items()]
 
 
