@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from lo_lsp.api import CheckResult, NoFixpoint, ParseError, Spec, check, fixpoint, parse
+    from lo_lsp.ide.export.plain import Trace, TraceStep
     from lo_lsp.ide.summary import FixpointResult, GoalResult, Problem
 
 __all__ = [
@@ -16,6 +17,8 @@ __all__ = [
     "ParseError",
     "Problem",
     "Spec",
+    "Trace",
+    "TraceStep",
     "check",
     "fixpoint",
     "parse",

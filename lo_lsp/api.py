@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from lo_lsp.ide.batch import check_document
+from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.export.plain import Trace as Trace
+from lo_lsp.ide.export.plain import TraceStep as TraceStep
+from lo_lsp.ide.export.plain import plain_trace
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.summary import (
     FixpointResult,
@@ -12,14 +17,17 @@ from lo_lsp.ide.summary import (
     Problem,
     fixpoint_result,
     goal_results,
+    goal_subjects,
     problem,
 )
+from lo_lsp.ide.verdicts import reported_run
 from lo_lsp.semantics.budget import Budget, Meter
 from lo_lsp.semantics.fixpoint.levels import NoFixpoint as NoFixpoint
 from lo_lsp.semantics.fixpoint.levels import fixpoint as evaluate
 from lo_lsp.syntax.document import Document
 
 _DEFAULT = Budget()
+_Result = TypeVar("_Result", GoalResult, Problem)
 
 
 class ParseError(ValueError):
@@ -65,8 +73,14 @@ def check(
     spec = parse(spec) if isinstance(spec, str) else spec
     analysis, found = check_document(spec._document, spec._spec, _meter(timeout, memory))
     passed = not (analysis.failures or analysis.unknowns)
-    problems = tuple(problem(diagnostic, analysis.lines) for diagnostic in found)
-    return CheckResult(goal_results(analysis), problems, passed)
+
+    def traced(result: _Result, run: Derivation | None) -> _Result:
+        return replace(result, trace=plain_trace(analysis, run)) if run else result
+
+    runs = map(analysis.derivation, goal_subjects(analysis))
+    goals = tuple(map(traced, goal_results(analysis), runs))
+    problems = (traced(problem(d, analysis.lines), reported_run(analysis, d)) for d in found)
+    return CheckResult(goals, tuple(problems), passed)
 
 
 def fixpoint(

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import suppress
 
 from lo_lsp.semantics.budget import MOST_SECONDS, Budget
 
+_TRACE_FORMATS = ("text", "json", "svg", "tokens", "latex", "mermaid", "itf")
 _EXIT = "Exit status: 2 for bad input, else 1 if a check failed, else 3 if a verdict is unknown."
 
 
@@ -33,13 +35,27 @@ def parse_arguments(arguments: list[str]) -> Namespace:
     check.add_argument(
         "--allow", action="append", default=[], metavar="CODE", help="silence a warning or note"
     )
+    check.add_argument(
+        "--must-finish", action="store_true", help="a net passes if it reaches its final marking"
+    )
 
     command("fixpoint", "print the paper's fixpoint", "text", "json").add_argument("file")
     command("invariants", "list proved invariants to add", "text", "json").add_argument("file")
 
-    trace = command("trace", "export a trace", "text", "json", "svg", "latex")
+    trace = command("trace", "export a trace", *_TRACE_FORMATS)
     trace.add_argument("file")
-    trace.add_argument("--of", metavar="LABEL|LINE", help="which goal, property or invariant")
+    trace.add_argument("--of", metavar="LABEL|LINE", help="the statement whose trace it is")
+
+    simulate = command("simulate", "make random runs, which can find a bug but prove nothing")
+    simulate.add_argument("file")
+    simulate.add_argument("--format", choices=("text", "itf"), default="text")
+    for flag, kind, default, text in (
+        ("--runs", _count, 200, "how many runs"),
+        ("--steps", _count, 50, "the most steps in a run"),
+        ("--seed", int, 0, "the same seed gives the same runs"),
+    ):
+        text += " (default: %(default)s)"
+        simulate.add_argument(flag, type=kind, default=default, metavar="N", help=text)
 
     certify = command("certify", "check saved evidence with the kernel alone")
     certify.add_argument("file")
@@ -70,12 +86,17 @@ def _add_budget(parser: ArgumentParser, seconds: float = Budget().seconds) -> No
 
 
 def _positive(text: str) -> float:
-    try:
+    with suppress(ValueError):
         if float(text) > 0:
             return min(float(text), MOST_SECONDS)
-    except ValueError:
-        pass
     raise ArgumentTypeError(f"{text!r} is not a number above 0")
+
+
+def _count(text: str) -> int:
+    with suppress(ValueError):
+        if int(text) > 0:
+            return int(text)
+    raise ArgumentTypeError(f"{text!r} is not a whole number above 0")
 
 
 class _Version(Action):

@@ -10,14 +10,19 @@ from lo_lsp.cli.inputs import Input
 from lo_lsp.cli.status import Status
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.line_index import LineIndex
-from lo_lsp.ide.verdicts import CODES_WITH_A_TRACE, verdict_diagnostics
+from lo_lsp.ide.verdicts import reported_run, verdict_diagnostics
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.verdicts.program import check
-from lo_lsp.syntax.source import Diagnostic
+from lo_lsp.syntax.source import Diagnostic, Severity
 
 if TYPE_CHECKING:
     from lo_lsp.ide.derivation import Derivation
     from lo_lsp.semantics.advice import Topics
+
+_NO_PROPERTY = (
+    "The net has no final marking or other property, so nothing was checked. "
+    "`lo-lsp convert` prints it as a spec, to which you can add one."
+)
 
 
 @dataclass(frozen=True)
@@ -32,10 +37,7 @@ class Checked:
 
     def derivation(self, diagnostic: Diagnostic) -> Derivation | None:
         """The run that an error reports."""
-        if self.analysis is None or diagnostic.code not in CODES_WITH_A_TRACE:
-            return None
-        subject = self.analysis.failure_at(diagnostic.span)
-        return self.analysis.derivation(subject) if subject else None
+        return reported_run(self.analysis, diagnostic) if self.analysis else None
 
     @property
     def status(self) -> Status:
@@ -54,7 +56,11 @@ def checked(
         return Checked(source, None, list(source.errors))
     if source.document is None:
         analysis = Analysis(source.spec, check(source.spec.program, meter))
-        return Checked(source, analysis, [found for _, found in verdict_diagnostics(analysis)])
+        found = [diagnostic for _, diagnostic in verdict_diagnostics(analysis)]
+        if not analysis.properties and "no-property" not in allowed:
+            span = source.spec.queries[0].span
+            found.append(Diagnostic("no-property", Severity.WARNING, span, _NO_PROPERTY))
+        return Checked(source, analysis, found)
     from lo_lsp.ide.batch import check_document
 
     return Checked(source, *check_document(source.document, source.spec, meter, topics, allowed))

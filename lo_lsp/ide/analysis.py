@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 from typing import Literal
 
 from lo_lsp.ide.derivation import Derivation
 from lo_lsp.ide.line_index import LineIndex
+from lo_lsp.ide.vacuity import Vacuity
 from lo_lsp.ide.wording import code
+from lo_lsp.semantics.advice.offers import Advice
+from lo_lsp.semantics.advice.watches import watches
 from lo_lsp.semantics.evidence import Proof, Refutation
 from lo_lsp.semantics.logic.formulas import Multiset
 from lo_lsp.semantics.logic.rules import is_target
-from lo_lsp.semantics.report import Advice, GaveUp, Reach, Report, Status, Verdict
+from lo_lsp.semantics.report import GaveUp, Reach, Report, Status, Verdict
 from lo_lsp.syntax.names import name_text
 from lo_lsp.syntax.printer import (
     Names,
@@ -28,7 +31,8 @@ from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.spec import Origin, Spec
 
 Kind = Literal["goal", "prove", "property", "invariant", "reachable"]
-State = Literal["pending", "proved", "refuted", "unknown", "unmarked", "unchecked"]
+State = Literal["pending", "proved", "refuted", "unknown", "unmarked", "unchecked", "watched"]
+"""A `watched` property is one that only a `prove` is meant to reach."""
 _STATES: dict[Verdict | Reach, State] = {
     Verdict.PROVABLE: "proved",
     Verdict.UNPROVABLE: "refuted",
@@ -92,6 +96,7 @@ class Analysis:
             )
         clauses = enumerate(program.clauses)
         targets = report.statuses if report else [n for n, clause in clauses if is_target(clause)]
+        watchers = {watch.clause: watch.query for watch in watches(program)} if report else {}
         numbers = {"property": count(), "reachable": count()}
         for index in targets:
             written = program.clauses[index].kind
@@ -101,12 +106,25 @@ class Analysis:
             if report is None:
                 subjects.append(Subject(key, kind, index))
                 continue
+            if index in watchers:
+                subjects.append(_watched(Subject(key, kind, index), subjects[watchers[index]]))
+                continue
             status = report.statuses[index]
             if kind == "reachable" and status.reach is Reach.UNCHECKED:
                 status = _NO_GOAL
             found = status.query, status.proof, status.refutations, status.gave_up
             subjects.append(Subject(key, kind, index, _STATES[status.reach], *found))
         return subjects
+
+    @cached_property
+    def properties(self) -> list[int]:
+        """The clauses that a `goal` should not reach."""
+        return [s.index for s in self.subjects if s.kind == "property" and s.state != "watched"]
+
+    @cached_property
+    def is_workflow(self) -> bool:
+        """Whether it is a net whose properties are final markings, so that a proof finishes it."""
+        return any(self.spec.clauses[index].final for index in self.properties[:1])
 
     @property
     def failures(self) -> list[Subject]:
@@ -139,6 +157,11 @@ class Analysis:
             self._derivations[id(subject.proof)] = derivation
         return self._derivations[id(subject.proof)]
 
+    def length(self, subject: Subject) -> int:
+        """The steps of its proof that change a state, counted without making the states."""
+        ends = self.report.statuses if self.report else ()
+        return sum(step.clause not in ends for step in subject.proof.steps) if subject.proof else 0
+
     def goal_text(self, query: int) -> str:
         names = _names(self.spec.queries[query])
         return goal_text(self.spec.program.queries[query].goal, names, self.spelling)
@@ -150,6 +173,11 @@ class Analysis:
     def head_text(self, clause: int) -> str:
         names = _names(self.spec.clauses[clause])
         return multiset_text(self.spec.program.clauses[clause].head, names, self.spelling)
+
+    def state_text(self, clause: int) -> str:
+        """What a clause asks of a state: its head, and its `when`."""
+        stated = replace(self.spec.program.clauses[clause], kind="reachable", broadcasts=())
+        return clause_text(stated, _names(self.spec.clauses[clause]), self.spelling)
 
     def fact_text(self, atoms: Multiset) -> str:
         """Short repeats are written out, as people and the paper write them."""
@@ -171,7 +199,7 @@ class Analysis:
         if subject.is_query:
             return f"goal {code(self.goal_text(subject.index), 60)}"
         label = self.origin(subject).label
-        name = self.head_text(subject.index) if label is None else name_text(label)
+        name = self.state_text(subject.index) if label is None else name_text(label)
         return f"{'state' if subject.kind == 'reachable' else subject.kind} {code(name, 60)}"
 
     @cached_property
@@ -183,12 +211,22 @@ class Analysis:
         return spelling_of(self.spec.text)
 
     @cached_property
+    def vacuity(self) -> Vacuity:
+        return Vacuity(self.spec.program)
+
+    @cached_property
     def _failures_by_span(self) -> dict[Span, Subject]:
         return {self.span(subject): subject for subject in self.failures}
 
     @cached_property
     def _derivations(self) -> dict[int, Derivation]:
         return {}
+
+
+def _watched(subject: Subject, prove: Subject) -> Subject:
+    is_reached = prove.proof and any(step.clause == subject.index for step in prove.proof.steps)
+    proof = prove.proof if is_reached else None
+    return replace(subject, state="watched", query=prove.index, proof=proof)
 
 
 def _names(origin: Origin) -> Names:

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from lo_lsp.ide.analysis import Analysis, Subject
-from lo_lsp.ide.wording import counted
+from lo_lsp.ide.reasons.lack import lack_phrase
+from lo_lsp.ide.wording import code, in_steps
+from lo_lsp.ide.workflow import finishing
 from lo_lsp.semantics.logic.formulas import Clause
 from lo_lsp.semantics.logic.multisets import includes, total
 from lo_lsp.semantics.logic.rules import is_target, written_atoms
@@ -20,6 +22,20 @@ FileState = Literal["checking", "passed", "failed", "unknown", "broken", "idle"]
 
 NO_VERDICT = "no verdict until the errors are fixed"
 _OFFERS = {"check": " · check now", "run longer": " · run longer", "stop": " · stop"}
+_PROVED = {
+    "goal": "provable: unsafe state {}",
+    "prove": "provable {}, as expected",
+    "property": "reachable {}",
+    "invariant": "violated {}",
+    "reachable": "reachable {}, as expected",
+}
+_REFUTED = {
+    "goal": "not provable",
+    "prove": "not provable",
+    "property": "unreachable from any goal",
+    "invariant": "holds",
+    "reachable": "not reachable",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +69,8 @@ def title(analysis: Analysis, subject: Subject) -> str:
         return f"{name} unknown: not checked yet" if analysis.waiting else f"checking {name}…"
     if subject.gave_up is not None:
         return f"{name} unknown: {subject.gave_up.message}"
+    if subject.is_query and analysis.is_workflow:
+        return finishing(analysis, subject)
     return f"{name} {_result(analysis, subject)}"
 
 
@@ -69,32 +87,34 @@ def file_state(analysis: Analysis) -> tuple[FileState, str]:
 
 
 def _result(analysis: Analysis, subject: Subject) -> str:
-    derivation = analysis.derivation(subject)
-    if derivation is not None:
-        steps = f"in {counted(derivation.length, 'step')}" if derivation.length else "at the start"
-        if subject.kind == "goal":
-            return f"provable: unsafe state {steps}"
-        if subject.kind == "prove":
-            return f"provable {steps}, as expected"
-        if subject.kind == "reachable":
-            return f"reachable {steps}, as expected"
-        return f"{'reachable' if subject.kind == 'property' else 'violated'} {steps}"
+    if subject.state == "watched":
+        return _watched(analysis, subject)
+    if subject.proof is not None:
+        return _PROVED[subject.kind].format(in_steps(analysis.length(subject)))
     if subject.state == "unchecked":
         is_property = subject.kind == "property"
         return "can end a proof" if is_property else "not checked: the file has no `goal`"
     if subject.state == "unmarked":
         return "is in no proof of a goal"
-    if subject.kind == "goal":
-        return f"not provable: {_safety(analysis)}"
-    if subject.kind == "prove":
-        return "not provable: a proof was expected"
-    if subject.kind == "reachable":
-        return "not reachable: a run was expected"
-    return "unreachable from any goal" if subject.kind == "property" else "holds"
+    result = _REFUTED[subject.kind]
+    if lack := lack_phrase(analysis, subject):
+        return f"{result}{':' if subject.expects_proof else ', but'} {lack}"
+    if subject.expects_proof:
+        return f"{result}: a {'proof' if subject.is_query else 'run'} was expected"
+    return f"{result}: {_safety(analysis)}" if subject.is_query else result
+
+
+def _watched(analysis: Analysis, subject: Subject) -> str:
+    assert subject.query is not None
+    prove = code(f"prove {analysis.goal_text(subject.query)}", 60)
+    if subject.proof is not None:
+        return f"reached by {prove} {in_steps(analysis.length(subject))}, as expected"
+    has_failed = analysis.subjects[subject.query].failed
+    return f"not reached by {prove}" if has_failed else f"is for {prove} to reach"
 
 
 def _safety(analysis: Analysis) -> str:
-    if not any(subject.kind == "property" for subject in analysis.subjects):
+    if not analysis.properties:
         return "there is no property to break"
     if any(map(_spawns, analysis.spec.program.clauses)):
         return "safe for any number of processes"

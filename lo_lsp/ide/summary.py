@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Literal
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.semantics.report import Fixpoint
 from lo_lsp.syntax.printer import multiset_text, variable_name
 from lo_lsp.syntax.source import Diagnostic
+
+if TYPE_CHECKING:
+    from lo_lsp.ide.export.plain import Trace
 
 MOST_COPIES_WRITTEN_OUT = 64
 
@@ -28,6 +31,8 @@ class GoalResult:
     """The length of the proof, if there is one."""
     reason: str | None
     """Why the verdict is `unknown`."""
+    trace: Trace | None = field(default=None, compare=False, repr=False)
+    """The proof, if there is one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +46,8 @@ class Problem:
     end_line: int
     end_column: int
     message: str
+    trace: Trace | None = field(default=None, compare=False, repr=False)
+    """The run that breaks a property or an invariant."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +57,11 @@ class FixpointResult:
     complete: bool
     reason: str | None
     """Why it is not complete."""
+
+
+def json_data(result: GoalResult | Problem) -> dict[str, object]:
+    """A trace may be very long, and has a command of its own."""
+    return {key.name: getattr(result, key.name) for key in fields(result) if key.name != "trace"}
 
 
 def goal_subjects(analysis: Analysis) -> list[Subject]:
@@ -65,14 +77,14 @@ def goal_results(analysis: Analysis) -> tuple[GoalResult, ...]:
 def _goal_result(analysis: Analysis, subject: Subject) -> GoalResult:
     assert subject.kind != "property"
     assert subject.kind != "invariant"
-    origin, derivation = analysis.origin(subject), analysis.derivation(subject)
+    origin = analysis.origin(subject)
     return GoalResult(
-        goal=(analysis.goal_text if subject.is_query else analysis.head_text)(subject.index),
+        goal=(analysis.goal_text if subject.is_query else analysis.state_text)(subject.index),
         kind=subject.kind,
         verdict=_VERDICTS[subject.state],
         line=analysis.lines.place_of(origin.span.start)[0],
         label=origin.label,
-        steps=derivation.length if derivation else None,
+        steps=analysis.length(subject) if subject.proof else None,
         reason=subject.gave_up.message if subject.gave_up else None,
     )
 

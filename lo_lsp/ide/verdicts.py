@@ -6,70 +6,90 @@ from collections.abc import Iterator
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.derivation import Derivation, ShownStep
+from lo_lsp.ide.export.remarks import conditions
 from lo_lsp.ide.reasons import reasons
-from lo_lsp.ide.wording import clipped, code, counted, sentence
+from lo_lsp.ide.wording import clipped, code, in_steps, sentence
+from lo_lsp.ide.workflow import HOW_TO_EXPECT_IT, finishing
+from lo_lsp.semantics.logic.formulas import One
 from lo_lsp.syntax.source import Diagnostic, Related, Severity
 
 CODES_WITH_A_TRACE = ("unsafe-reachable", "invariant-violated")
 MOST_REASONS = 3
 MOST_RELATED = 60
-LONGEST_STATE = 240
+LONGEST_ATOMS = 200
+LONGEST_STEP = 120
 
 
 def verdict_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnostic]]:
     unknown_goal = any(s.kind == "goal" and s.state == "unknown" for s in analysis.subjects)
     for subject in analysis.subjects:
-        derivation = analysis.derivation(subject) if subject.failed else None
-        # A provable goal's error stands on the properties that it reaches, if there are any.
-        if derivation is not None and not (subject.is_query and derivation.steps):
-            yield subject, _reached(analysis, subject, derivation)
-        elif subject.expects_proof and subject.failed:
-            yield subject, _missed(analysis, subject)
-        elif subject.gave_up and not (subject.kind == "property" and unknown_goal):
+        if subject.gave_up and not (subject.kind == "property" and unknown_goal):
             name = analysis.subject_phrase(subject)
             message = sentence(f"{name} has no verdict: {subject.gave_up.message}")
             yield (
                 subject,
                 Diagnostic("unknown-verdict", Severity.WARNING, analysis.span(subject), message),
             )
+        elif subject.failed and subject.proof is None:
+            yield subject, _missed(analysis, subject)
+        elif subject.failed and _bears_the_error(analysis, subject):
+            yield subject, _reached(analysis, subject)
+
+
+def reported_run(analysis: Analysis, diagnostic: Diagnostic) -> Derivation | None:
+    subject = analysis.failure_at(diagnostic.span)
+    has_one = diagnostic.code in CODES_WITH_A_TRACE
+    return analysis.derivation(subject) if subject and has_one else None
 
 
 def dead_rule_diagnostics(analysis: Analysis) -> Iterator[Diagnostic]:
     for clause in analysis.advice.dead_rules:
-        head = code(analysis.head_text(clause), LONGEST_STATE)
+        head = code(analysis.state_text(clause), LONGEST_ATOMS)
         message = f"This rule can never fire: no reachable state holds {head}."
         span = analysis.spec.clauses[clause].span
         yield Diagnostic("dead-rule", Severity.WARNING, span, message, faded=True)
 
 
 def how_it_is_reached(analysis: Analysis, derivation: Derivation, clause: int) -> str:
-    """The part of a sentence that names the state in which a proof ends in the clause."""
-    ending = next(step.firing for step in derivation.steps if step.firing.clause == clause)
-    # The atoms that the property names come first, so that a long state is cut after them.
-    consumed = dict(ending.consumed)
-    atoms = sorted(ending.before, key=lambda item: item[0] not in consumed)
-    state = code(derivation.state(tuple(atoms)), LONGEST_STATE)
+    """The part of a sentence that names the atoms with which a proof ends in the clause."""
+    ending = derivation.ending(clause)
+    atoms = code(derivation.state(ending.consumed), LONGEST_ATOMS)
+    if isinstance(analysis.spec.program.clauses[clause].body, One):
+        atoms = f"exactly {atoms}"
+    if held := conditions(derivation, ending):
+        atoms += f" with {code(held, LONGEST_ATOMS)}"
     goal = code(analysis.goal_text(derivation.query), 60)
     if derivation.is_branching:
-        return f"a proof of {goal} has a branch that ends in the state {state}"
+        return f"a proof of {goal} has a branch that ends in {atoms}"
     if not derivation.length:
-        return f"the start state is {state}"
-    return f"{goal} reaches the state {state} in {counted(derivation.length, 'step')}"
+        return f"the start state holds {atoms}"
+    return f"{goal} reaches {atoms} {in_steps(derivation.length)}"
+
+
+def _bears_the_error(analysis: Analysis, subject: Subject) -> bool:
+    """A provable goal's error stands on its properties. A net's target may be several of them."""
+    if subject.is_query:
+        return subject.proof is not None and not subject.proof.steps
+    return analysis.failure_at(analysis.span(subject)) is subject
 
 
 def _missed(analysis: Analysis, subject: Subject) -> Diagnostic:
     name, span = analysis.subject_phrase(subject), analysis.span(subject)
     why = reasons(analysis, subject)[:MOST_REASONS]
+    if analysis.is_workflow:
+        message = sentence(finishing(analysis, subject))
+        return Diagnostic("cannot-finish", Severity.ERROR, span, " ".join([message, *why]))
     if subject.kind == "prove":
         message = sentence(f"{name} is not provable, though `prove` expects a proof")
         return Diagnostic("not-provable", Severity.ERROR, span, " ".join([message, *why]))
-    message = sentence(f"no run from a `goal` reaches {name}")
+    message = sentence(f"{name} is not reachable from any `goal`")
     return Diagnostic("not-reachable", Severity.ERROR, span, " ".join([message, *why]))
 
 
-def _reached(analysis: Analysis, subject: Subject, derivation: Derivation) -> Diagnostic:
+def _reached(analysis: Analysis, subject: Subject) -> Diagnostic:
     name, span = analysis.subject_phrase(subject), analysis.span(subject)
-    if subject.is_query:
+    derivation = analysis.derivation(subject)
+    if subject.is_query or derivation is None:
         message = sentence(f"{name} is unsafe as it stands: it holds `top` in every branch")
         return Diagnostic("unsafe-reachable", Severity.ERROR, span, message)
     how = how_it_is_reached(analysis, derivation, subject.index)
@@ -78,6 +98,8 @@ def _reached(analysis: Analysis, subject: Subject, derivation: Derivation) -> Di
         message = sentence(f"{name} does not hold: {how}")
         return Diagnostic("invariant-violated", Severity.ERROR, span, message, related)
     message = sentence(f"{name} is reachable: {how}")
+    if analysis.is_workflow:
+        message = f"{sentence(finishing(analysis, subject))} {HOW_TO_EXPECT_IT}"
     return Diagnostic("unsafe-reachable", Severity.ERROR, span, message, related)
 
 
@@ -93,4 +115,4 @@ def step_place(analysis: Analysis, derivation: Derivation, step: ShownStep) -> R
     clause = step.firing.clause
     name, change = analysis.clause_name(clause), derivation.rewriting(step.firing)
     text = f"step {step.number}, {name}: {change}"
-    return Related(analysis.spec.clauses[clause].span, clipped(text, LONGEST_STATE))
+    return Related(analysis.spec.clauses[clause].span, clipped(text, LONGEST_STEP))

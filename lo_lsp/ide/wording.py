@@ -26,6 +26,10 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def in_steps(number: int) -> str:
+    return f"in {counted(number, 'step')}" if number else "at the start"
+
+
 def listed(items: Sequence[str], most: int = 6, joint: str = "and") -> str:
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]

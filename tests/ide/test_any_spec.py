@@ -12,7 +12,7 @@ from lo_lsp.ide.lenses import file_state, lenses
 from lo_lsp.ide.summary import goal_results
 from lo_lsp.ide.trace_view import trace_view
 from lo_lsp.semantics.advice import advise
-from lo_lsp.semantics.report import Advice
+from lo_lsp.semantics.advice.offers import Advice
 from lo_lsp.syntax.document import Document
 from tests.semantics.random_programs import specs
 from tests.specs import checked, meter

@@ -39,10 +39,10 @@ def analysis_of(text):
             ],
         ),
         (
-            "p o- top. prove q.",
+            "p^2 o- top. prove p.",
             [
-                "goal `q` not provable: a proof was expected",
-                "property `p` can end a proof",
+                "goal `p` not provable: a proof was expected",
+                "property `p^2` can end a proof",
             ],
         ),
         (

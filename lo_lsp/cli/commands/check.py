@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,7 @@ from lo_lsp.cli.progress import metered
 from lo_lsp.cli.reports.json import file_data, print_json
 from lo_lsp.cli.status import Status, worst
 from lo_lsp.cli.terminal import Terminal, refuse
+from lo_lsp.ide.workflow import expecting_to_finish
 
 if TYPE_CHECKING:
     from lo_lsp.semantics.advice import Topics
@@ -29,7 +31,10 @@ def run(options: Namespace) -> Status:
     entries: list[Any] = []
     for path in paths:
         with metered(path, options) as meter:
-            result = checked(load(path), meter, topics, options.allow)
+            source = load(path)
+            if options.must_finish and source.spec is not None:
+                source = replace(source, spec=expecting_to_finish(source.spec))
+            result = checked(source, meter, topics, options.allow)
         statuses.append(result.status)
         entries += _report(result, options.format)
         if options.certificate:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import json
-from dataclasses import asdict
 
 from lo_lsp.cli.checked import Checked
-from lo_lsp.ide.summary import goal_results, problem
+from lo_lsp.ide.summary import goal_results, json_data, problem
 
 
 def print_json(value: object) -> None:
@@ -18,6 +17,6 @@ def file_data(result: Checked) -> dict[str, object]:
     lines = result.lines
     return {
         "path": result.source.path,
-        "goals": list(map(asdict, goal_results(result.analysis))) if result.analysis else [],
-        "diagnostics": [asdict(problem(each, lines)) for each in result.diagnostics],
+        "goals": list(map(json_data, goal_results(result.analysis))) if result.analysis else [],
+        "diagnostics": [json_data(problem(each, lines)) for each in result.diagnostics],
     }

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from lo_lsp.cli.checked import Checked
 from lo_lsp.cli.terminal import BOLD, GREEN, RED, YELLOW, Terminal
+from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.export.text import derivation_text
 from lo_lsp.ide.lenses import title
 from lo_lsp.ide.reasons import reasons
+from lo_lsp.ide.reasons.lack import lack_phrase
 
 MOST_REASONS = 3
 
@@ -22,9 +24,17 @@ def print_text(result: Checked, terminal: Terminal) -> None:
     if analysis is None:
         return
     for subject in analysis.subjects:
-        if subject.kind != "property":
-            colour = RED if subject.failed else YELLOW if subject.gave_up else GREEN
-            terminal.line((f"{path}: ", BOLD), (title(analysis, subject), colour))
-        if subject.kind == "goal":
+        if subject.kind == "property":
+            continue
+        terminal.line((f"{path}: ", BOLD), (title(analysis, subject), _colour(analysis, subject)))
+        # A reason for a doubtful verdict would only lend it weight.
+        if subject.kind == "goal" and not lack_phrase(analysis, subject):
             for reason in reasons(analysis, subject)[:MOST_REASONS]:
                 terminal.line(f"  {reason}")
+
+
+def _colour(analysis: Analysis, subject: Subject) -> str:
+    if subject.failed:
+        return RED
+    is_idle = subject.kind == "goal" and (analysis.is_workflow or not analysis.properties)
+    return YELLOW if subject.gave_up or is_idle or lack_phrase(analysis, subject) else GREEN

@@ -8,7 +8,9 @@ from itertools import islice
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.reasons.closure import closure_reasons
 from lo_lsp.ide.reasons.exhaustion import exhaustion_reasons
+from lo_lsp.ide.reasons.lack import lack_phrase, targets_of
 from lo_lsp.ide.reasons.state_equation import equation_reasons
+from lo_lsp.ide.wording import sentence
 from lo_lsp.semantics.evidence import Closure, Exhaustion, Refutation, StateEquation
 
 MOST_REASONS = 12
@@ -16,10 +18,14 @@ MOST_REASONS = 12
 
 def reasons(analysis: Analysis, subject: Subject) -> list[str]:
     """Whole sentences in Markdown, the most telling first."""
-    found: list[str] = []
+    lack = lack_phrase(analysis, subject)
+    found = [sentence(lack)] if lack else []
+    asked = set(targets_of(analysis, subject))
     for refutation in subject.refutations:
-        targets = refutation.targets if subject.is_query else (subject.index,)
-        found += islice(_sentences(analysis, refutation, targets), MOST_REASONS)
+        # Targets are refuted together, and the others' reasons are not this one's.
+        targets = tuple(index for index in refutation.targets if index in asked)
+        if targets or not refutation.targets:
+            found += islice(_sentences(analysis, refutation, targets), MOST_REASONS)
     return list(dict.fromkeys(found))[:MOST_REASONS]
 
 

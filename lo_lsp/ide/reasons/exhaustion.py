@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from lo_lsp.ide.wording import code, counted, listed
 from lo_lsp.semantics.evidence import Exhaustion
-from lo_lsp.syntax.printer import name_text
+from lo_lsp.syntax.printer import predicate_name_text
 
 
 def exhaustion_reasons(exhaustion: Exhaustion) -> Iterator[str]:
     states = counted(len(exhaustion.states), "state")
-    names = listed([code(name_text(name)) for name, _ in exhaustion.plentiful])
+    names = listed([code(predicate_name_text(name)) for name, _ in exhaustion.plentiful])
     aside = f", with any number of {names}" if names else ""
     yield f"Runs cannot get out of {states}, up to renaming{aside}, and none fits a property."
