@@ -1,21 +1,23 @@
 """The state equation of the counting abstraction: start + effects × firings must meet a fact.
 
-Its optimum is a lower bound on the steps from the start. When it has no solution, the dual ray is
-a linear invariant, which is kept and rules out later facts without the solver.
+Its optimum is a lower bound on the steps from the start. When it has no solution, a linear
+invariant says why, which is kept and rules out later facts without the solver.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Bound
 from lo_lsp.semantics.logic.formulas import Atom, Multiset
-from lo_lsp.semantics.logic.multisets import Counts
+from lo_lsp.semantics.logic.multisets import Counts, total
 from lo_lsp.semantics.logic.rules import Rule
-from lo_lsp.semantics.search.linear.lp import NOISE, LinearProgram, whole_numbers
+from lo_lsp.semantics.search.linear.cone import Cone
+from lo_lsp.semantics.search.linear.lp import NOISE, LinearProgram
 from lo_lsp.semantics.search.linear.places import Places
 
 SLACK = 1e-6
@@ -53,6 +55,7 @@ class Counting:
     ) -> None:
         self._places = places
         self._exact = exact
+        self._meter = meter
         self._mirrors = {place: mirror(place) for place in places.vague(rules)} if exact else {}
         self.inexact = {*self._mirrors, *self._mirrors.values()}
         self.start = self.demand(start)[0]
@@ -110,9 +113,8 @@ class Counting:
                 lower, upper = self._range(place, *demanded.get(place, (0, 0)))
                 self._program.set_range(self._rows[place], lower, upper)
         self._demanded = demanded
-        status = self._program.solve()
-        if status != "optimal":
-            return (status == "infeasible" and self._learn(least, most)) or NO_ESTIMATE
+        if self._program.solve() != "optimal":
+            return self._learn() or NO_ESTIMATE
         steps, duals = self._program.optimum(), self._by_place(self._program.row_duals())
         offset = steps - sum(dual * least.get(place, 0) for place, dual in duals.items())
         firings = {n: x for n, x in enumerate(self._program.column_values()) if x > NOISE}
@@ -155,19 +157,28 @@ class Counting:
     def _by_place(self, values: Iterable[float]) -> dict[Atom, float]:
         return {p: v for p, v in zip(self._rows, values, strict=False) if v > NOISE or v < -NOISE}
 
-    def _learn(self, least: Counts, most: Counts) -> Bound | None:
-        """The dual ray as an invariant, if it still holds in whole numbers."""
-        weights = whole_numbers(self._by_place(self._program.dual_ray()))
-        weights = {p: weight for p, weight in weights.items() if weight > 0 or self._is_pinned(p)}
-        gains: dict[int, int] = {}
-        for place, weight in weights.items():
-            for column, change in self._changes[place]:
-                gains[column] = gains.get(column, 0) + weight * change
-        limit = sum(weights.get(place, 0) * count for place, count in self.start.items())
-        asked = sum(w * (least if w > 0 else most).get(place, 0) for place, w in weights.items())
-        if asked <= limit or max(gains.values(), default=0) > 0:
+    @cached_property
+    def _invariants(self) -> Cone[tuple[Atom, int]]:
+        """A place has a weight for each sign that it may take."""
+        columns = {(place, 1): changes for place, changes in self._changes.items()}
+        for place in filter(self._is_pinned, self._changes):
+            columns[place, -1] = [(column, -change) for column, change in self._changes[place]]
+        return Cone(columns, len(self.effects), self._meter)
+
+    def _learn(self) -> Bound | None:
+        """An invariant that the fact just demanded breaks."""
+        gains = {}
+        for place in self.start | self._demanded:
+            least, most = self._demanded.get(place, (0, 0))
+            gains[place, 1] = least - self.start.get(place, 0)
+            if self._is_pinned(place):
+                gains[place, -1] = self.start.get(place, 0) - most
+        if (found := self._invariants.gaining(gains, expected=True)) is None:
             return None
+        signed = total([(place, sign * weight) for (place, sign), weight in found.items()])
+        weights = {place: weight for place, weight in signed.items() if weight}
         for place, weight in weights.items():
             self._weights_at.setdefault(place, []).append((len(self._learned), weight))
+        limit = sum(weights.get(place, 0) * count for place, count in self.start.items())
         self._learned.append(Bound(tuple(weights.items()), limit))
         return self._learned[-1]

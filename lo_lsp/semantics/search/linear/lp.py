@@ -1,18 +1,36 @@
-"""One warm-started HiGHS model, and the way back from its floats to whole numbers."""
+"""One warm-started HiGHS model."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
-from typing import Literal, TypeVar
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from importlib import import_module
+from importlib.machinery import PathFinder
+from importlib.util import find_spec, module_from_spec
+from typing import Any, Literal
 
 from lo_lsp.semantics.budget import Meter
 
-Key = TypeVar("Key")
-
 NOISE = 1e-9
-LARGEST_DENOMINATOR = 10**6
+
+_BINDINGS = "highspy._core"
+
+
+def _bindings() -> Any:
+    """HiGHS without its package, which imports NumPy: that takes longer than most checks do.
+
+    A call that takes or gives an array would still import it, so none is used.
+    """
+    package = None if _BINDINGS in sys.modules else find_spec("highspy")
+    spec = package and PathFinder.find_spec(_BINDINGS, package.submodule_search_locations)
+    if spec and spec.loader:
+        with suppress(ImportError):  # Some builds need the package to find their libraries.
+            module = module_from_spec(spec)
+            spec.loader.exec_module(module)
+            sys.modules[_BINDINGS] = module
+    return import_module(_BINDINGS)
 
 
 class LinearProgram:
@@ -25,30 +43,30 @@ class LinearProgram:
         cost: float,
         meter: Meter,
     ) -> None:
-        import highspy  # It takes longer to import than many checks take to finish.
-
+        bindings = _bindings()
         self._meter = meter
         self._size = len(columns) + len(ranges)
-        self._statuses = highspy.HighsModelStatus
+        self._statuses = bindings.HighsModelStatus
+        self._highs = highs = bindings._Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("presolve", "off")  # It would lose the basis.
+        highs.setOptionValue("threads", 1)
         starts, rows, entries = [0], [], []
-        for column in columns or [()]:  # HiGHS solves no model without a column.
+        for number, column in enumerate(columns or [()]):  # HiGHS solves no model without one.
+            highs.addVar(0.0, math.inf)
+            if cost:
+                highs.changeColCost(number, cost)
             for row, entry in column:
                 rows.append(row)
                 entries.append(float(entry))
             starts.append(len(rows))
-        model, width = highspy.HighsLp(), len(starts) - 1
-        model.num_col_, model.num_row_ = width, len(ranges)
-        model.col_cost_ = [cost] * width
-        model.col_lower_, model.col_upper_ = [0.0] * width, [math.inf] * width
+        model = highs.getLp()
+        model.num_row_ = len(ranges)
         model.row_lower_ = [lower for lower, _ in ranges]
         model.row_upper_ = [upper for _, upper in ranges]
         matrix = model.a_matrix_
         matrix.start_, matrix.index_, matrix.value_ = starts, rows, entries
-        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._highs.setOptionValue("output_flag", False)
-        self._highs.setOptionValue("presolve", "off")  # It would lose the basis and the dual ray.
-        self._highs.setOptionValue("threads", 1)
-        self._highs.passModel(model)
+        highs.passModel(model)
 
     def set_range(self, row: int, lower: float, upper: float) -> None:
         self._highs.changeRowBounds(row, lower, upper)
@@ -69,28 +87,12 @@ class LinearProgram:
         return "infeasible" if status == self._statuses.kInfeasible else "unsure"
 
     def optimum(self) -> float:
-        return self._highs.getObjectiveValue()
+        return float(self._highs.getObjectiveValue())
 
     def column_values(self) -> Sequence[float]:
-        return self._highs.getSolution().col_value
+        values: list[float] = self._highs.getSolution().col_value
+        return values
 
     def row_duals(self) -> Sequence[float]:
-        return self._highs.getSolution().row_dual
-
-    def dual_ray(self) -> Sequence[float]:
-        _, found, ray = self._highs.getDualRay()  # type: ignore[attr-defined]
-        return list(ray.tolist()) if found else []
-
-
-def whole_numbers(weights: Mapping[Key, float]) -> dict[Key, int]:
-    """The same proportions in small integers. The caller checks that they still serve."""
-    largest = max(map(abs, weights.values()), default=0.0)
-    kept = {key: weight for key, weight in weights.items() if abs(weight) > NOISE * largest}
-    unit = min(map(abs, kept.values()), default=1.0)
-    exact = {
-        weight: Fraction(weight / unit).limit_denominator(LARGEST_DENOMINATOR)
-        for weight in set(kept.values())
-    }
-    scale = math.lcm(*(ratio.denominator for ratio in exact.values()))
-    whole = {weight: int(ratio * scale) for weight, ratio in exact.items()}
-    return {key: whole[weight] for key, weight in kept.items()}
+        duals: list[float] = self._highs.getSolution().row_dual
+        return duals

@@ -7,7 +7,6 @@ bound on what the rule adds to it; several terms may stand for one name at once.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -15,7 +14,7 @@ from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import NAME, Bound
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term
 from lo_lsp.semantics.logic.multisets import Counts
-from lo_lsp.semantics.search.linear.lp import LinearProgram, whole_numbers
+from lo_lsp.semantics.search.linear.cone import Cone
 from lo_lsp.semantics.search.linear.places import Places, net_change
 from lo_lsp.semantics.search.system import System
 
@@ -25,7 +24,6 @@ Row = dict[Atom | int, int]
 """Coefficients of a sum that must not exceed 0. An int stands for a helper column."""
 
 LIMIT = 0
-WORTH_HAVING = 1e-7
 VERY_MANY = 100_000
 
 
@@ -34,7 +32,6 @@ class PerName:
         self._system = system
         self._places = places
         self._meter = meter
-        self._costs: dict[int, float] = {}
         self._tried: set[frozenset[tuple[Atom, int]]] = set()
         self._learned: list[Bound] = []
 
@@ -65,39 +62,23 @@ class PerName:
         return (shared | counts for counts in load.values())
 
     def _solve(self, demand: Counts) -> Bound | None:
-        costs = {self._columns[pattern]: -float(count) for pattern, count in demand.items()}
-        for column in self._costs | costs:
-            self._program.set_cost(column, costs.get(column, 0.0))
-        self._costs = costs
-        if self._program.solve() != "optimal" or self._program.optimum() > -WORTH_HAVING:
-            return None
-        found = zip(self._columns, self._program.column_values(), strict=False)
-        values = whole_numbers(dict(found))
-        if any(sum(n * values.get(key, 0) for key, n in row.items()) > 0 for row in self._rows):
+        values = self._invariants.gaining(_sum([demand], {LIMIT: -1}))
+        if values is None:
             return None
         weights = tuple((key, n) for key, n in values.items() if isinstance(key, tuple))
-        bound = Bound(weights, values.get(LIMIT, 0))
-        return bound if min(values.values()) > 0 and _breaks(demand, bound) else None
+        return Bound(weights, values.get(LIMIT, 0))
 
     @cached_property
-    def _columns(self) -> dict[Atom | int, int]:
-        keys = dict.fromkeys([LIMIT, *(key for row in self._rows for key in row)])
-        return {key: column for column, key in enumerate(keys)}
-
-    @cached_property
-    def _program(self) -> LinearProgram:
-        """The weights sum to 1 at most, so that an optimum is a smallest invariant."""
-        columns: list[list[tuple[int, int]]] = [
-            [(0, 1)] if isinstance(key, tuple) else [] for key in self._columns
-        ]
-        for number, row in enumerate(self._rows, 1):
+    def _columns(self) -> dict[Atom | int, list[tuple[int, int]]]:
+        columns: dict[Atom | int, list[tuple[int, int]]] = {LIMIT: []}
+        for number, row in enumerate(self._rows):
             for key, coefficient in row.items():
-                if coefficient:
-                    columns[self._columns[key]].append((number, coefficient))
-        ranges = [(-math.inf, 1.0), *[(-math.inf, 0.0)] * len(self._rows)]
-        program = LinearProgram(columns, ranges, 0.0, self._meter)
-        program.set_cost(self._columns[LIMIT], 1.0)
-        return program
+                columns.setdefault(key, []).extend([(number, coefficient)] if coefficient else [])
+        return columns
+
+    @cached_property
+    def _invariants(self) -> Cone[Atom | int]:
+        return Cone(self._columns, len(self._rows), self._meter, lambda key: isinstance(key, tuple))
 
     @cached_property
     def _rows(self) -> list[Row]:
