@@ -8,27 +8,22 @@ statements with the same kinds of tokens share one tree, and moving a statement 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 StatementKind: TypeAlias = Literal["clause", "invariant", "reachable", "goal", "prove"]
 
 
-@dataclass(frozen=True, slots=True)
-class Node:
-    first: int
-    last: int
-
-
-@dataclass(frozen=True, slots=True)
-class TermNode(Node):
+class TermNode(NamedTuple):
     """Its first token is its name."""
 
+    first: int
+    last: int
     arguments: tuple[TermNode, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class AtomNode(Node):
+class AtomNode(NamedTuple):
+    first: int
+    last: int
     term: TermNode
 
     @property
@@ -42,37 +37,43 @@ class AtomNode(Node):
         return self.last != self.term.last
 
 
-@dataclass(frozen=True, slots=True)
-class Unit(Node):
+class Unit(NamedTuple):
+    first: int
+    last: int
     kind: Literal["top", "bot", "one"]
 
 
-@dataclass(frozen=True, slots=True)
-class Group(Node):
+class Group(NamedTuple):
     """A formula in parentheses."""
 
+    first: int
+    last: int
     inner: Formula
 
 
-@dataclass(frozen=True, slots=True)
-class Chain(Node):
+class Chain(NamedTuple):
     """Two or more parts. The token after each part but the last is a connective."""
 
+    first: int
+    last: int
     parts: tuple[Formula, ...]
     kind: Literal["par", "with", "mixed"]
 
 
-@dataclass(frozen=True, slots=True)
-class Quantifier(Node):
+class Quantifier(NamedTuple):
     """`forall X, Y.`"""
+
+    first: int
+    last: int
 
     @property
     def binders(self) -> range:
         return range(self.first + 1, self.last, 2)
 
 
-@dataclass(frozen=True, slots=True)
-class Quantified(Node):
+class Quantified(NamedTuple):
+    first: int
+    last: int
     quantifier: Quantifier
     body: Formula
 
@@ -80,18 +81,20 @@ class Quantified(Node):
 Formula: TypeAlias = AtomNode | Unit | Group | Chain | Quantified
 
 
-@dataclass(frozen=True, slots=True)
-class ComparisonNode(Node):
+class ComparisonNode(NamedTuple):
     """The token after `left` is the relation."""
 
+    first: int
+    last: int
     left: TermNode
     right: TermNode
 
 
-@dataclass(frozen=True, slots=True)
-class AbsenceNode(Node):
+class AbsenceNode(NamedTuple):
     """`no atom`, or `no (atom when conditions)`."""
 
+    first: int
+    last: int
     atom: AtomNode
     conditions: tuple[Condition, ...] = ()
 
@@ -99,17 +102,20 @@ class AbsenceNode(Node):
 Condition: TypeAlias = ComparisonNode | AbsenceNode
 
 
-@dataclass(frozen=True, slots=True)
-class BroadcastNode(Node):
+class BroadcastNode(NamedTuple):
     """`each atom o- body when conditions`."""
 
+    first: int
+    last: int
     atom: AtomNode
     body: Formula
     conditions: tuple[Condition, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Tree:
+Node: TypeAlias = Formula | Condition | TermNode | Quantifier | BroadcastNode
+
+
+class Tree(NamedTuple):
     kind: StatementKind
     label: int | None
     quantifiers: tuple[Quantifier, ...]

@@ -8,9 +8,9 @@ from lo_lsp.semantics.logic.formulas import BOT, ONE, TOP, Clause, Copies, Foral
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.libtool import is_libtool_object
 from lo_lsp.syntax.occurrences import variables_of
-from lo_lsp.syntax.parser import grammar_text
 from lo_lsp.syntax.source import Severity, Span
 from lo_lsp.syntax.spec import Origin
+from lo_lsp.syntax.tables import grammar_text
 from lo_lsp.syntax.tree import atoms_in
 from tests.syntax.texts import CONFORMANCE, LOCK, SPECS, program_of, programs
 

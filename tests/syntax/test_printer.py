@@ -71,6 +71,7 @@ def test_the_habits_of_a_file():
 
 def test_printing_does_not_load_the_parser():
     script = (
-        "import sys, lo_lsp.syntax.printer, lo_lsp.syntax.libtool; print('lark' in sys.modules)"
+        "import sys, lo_lsp.syntax.printer, lo_lsp.syntax.libtool;"
+        "print('lo_lsp.syntax.parser' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"

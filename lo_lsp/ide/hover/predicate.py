@@ -6,7 +6,7 @@ from itertools import groupby
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.hover.markdown import block, bullets
-from lo_lsp.ide.safety import fixpoint_note
+from lo_lsp.ide.termination import fixpoint_note
 from lo_lsp.ide.wording import code, counted, listed
 from lo_lsp.semantics.logic.formulas import Predicate, predicate_of
 from lo_lsp.semantics.logic.rules import written_atoms

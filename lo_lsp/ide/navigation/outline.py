@@ -53,10 +53,10 @@ def matching_symbols(document: Document, query: str) -> list[DocumentSymbol]:
                 span = each.span.shifted(statement.offset)
                 predicates[key] = DocumentSymbol(predicate_text(key), "predicate", span, span)
     symbols = [*predicates.values(), *document_symbols(document)]
-    return [symbol for symbol in symbols if _has_in_order(symbol.name, query)]
+    return [symbol for symbol in symbols if has_in_order(symbol.name, query)]
 
 
-def _has_in_order(name: str, query: str) -> bool:
+def has_in_order(name: str, query: str) -> bool:
     letters = iter(name.casefold())
     return all(letter in letters for letter in query.casefold())
 
