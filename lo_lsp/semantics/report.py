@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from lo_lsp.semantics.evidence import Claim, Proof, Refutation
 from lo_lsp.semantics.logic.formulas import Atom, Multiset
@@ -17,6 +17,24 @@ class Verdict(StrEnum):
     UNKNOWN = "unknown"
 
 
+class Growth(NamedTuple):
+    """What kept growing: a term inside an atom, or a chain of atoms linked by names."""
+
+    kind: Literal["term", "chain"]
+    clause: int
+    """The rule that makes it grow."""
+    atoms: Multiset
+    """A short example, with names: the one atom that has the term, or three links."""
+
+
+class Lead(NamedTuple):
+    """What a search learned before it gave up. The kernel has not checked it."""
+
+    safe_steps: int | None = None
+    """No run of up to so many steps comes to a target that is still open."""
+    growth: Growth | None = None
+
+
 @dataclass(frozen=True, slots=True)
 class GaveUp:
     """Why there is no answer. More time helps only when the cause is `time`."""
@@ -24,6 +42,7 @@ class GaveUp:
     cause: Literal["time", "memory", "limit", "fault"]
     message: str
     """A clause in lower case, such as "the time budget of 10 s ran out"."""
+    lead: Lead = field(default_factory=Lead)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,11 +82,14 @@ class Termination:
     """Whether the fixpoint is sure to be finite.
 
     `folded` is monadic once the arguments with finitely many constant values are folded into
-    their predicates. The last three kinds have no guarantee, and name the clause to blame:
-    `polyadic` and `functions` with an atom of it, `exact` for a clause that ends in `one`.
+    their predicates. The last four kinds have no guarantee, and name the clause to blame:
+    `polyadic` and `functions` with an atom of it, `exact` for a clause that ends in `one`, and
+    `conditions` for one with `?`, `when` or `each`.
     """
 
-    kind: Literal["propositional", "monadic", "folded", "polyadic", "functions", "exact"]
+    kind: Literal[
+        "propositional", "monadic", "folded", "polyadic", "functions", "exact", "conditions"
+    ]
     clause: int | None = None
     atom: Atom | None = None
 

@@ -96,5 +96,5 @@ def test_a_malformed_certificate_is_refused_at_its_place(kind, old, new, line, s
 
 
 def test_a_later_version_is_named_whatever_it_holds():
-    text = '{"format": "lo-lsp certificate",\n"version": 2, "new": true}'
-    assert refusal(load_certificate, text)[:3] == ("certificate-version", 2, "2")
+    text = '{"format": "lo-lsp certificate",\n"version": 3, "new": true}'
+    assert refusal(load_certificate, text)[:3] == ("certificate-version", 2, "3")

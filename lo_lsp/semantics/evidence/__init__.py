@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from lo_lsp.semantics.evidence.saturation import Saturation
-from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, Term
+from lo_lsp.semantics.logic.formulas import Absence, Atom, Comparison, Multiset, Predicate, Term
 
 NAME = 0
 """In a pattern, as a whole argument: the name that a bound speaks of ("for every X")."""
@@ -91,7 +91,64 @@ class StateEquation:
     modulus: int | None = None
 
 
-Refutation: TypeAlias = Closure | Exhaustion | StateEquation | Saturation
+class Situation(NamedTuple):
+    """A fact with conditions: the states in which `atoms o- top when ...` could fire.
+
+    A variable that its atoms lack belongs to the absence that it stands in.
+    """
+
+    atoms: Multiset
+    comparisons: tuple[Comparison, ...] = ()
+    absences: tuple[Absence, ...] = ()
+
+
+class Domain(NamedTuple):
+    """What can stand in one argument of a predicate: one of the constants, or else a numeral."""
+
+    predicate: Predicate
+    argument: int
+    """From 1."""
+    constants: tuple[str, ...] | None
+
+
+class Numerals(NamedTuple):
+    """`zero`, `successor(zero)` and so on."""
+
+    zero: str
+    successor: str
+
+
+@dataclass(frozen=True, slots=True)
+class ConditionalClosure:
+    """A `Closure` whose facts carry conditions. A state that leaves a domain is ruled out too."""
+
+    start: int
+    targets: tuple[int, ...]
+    facts: tuple[Situation, ...] = ()
+    bounds: tuple[Bound, ...] = ()
+    absent: tuple[Predicate, ...] = ()
+    domains: tuple[Domain, ...] = ()
+    numerals: Numerals | None = None
+    followed: tuple[tuple[int, int], ...] = ()
+    """Clauses with `&`, each with the one branch that is followed. Of any other, all are."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unfolding:
+    """No state has an atom but `atoms`, and `net` refutes the instances of the clauses on them.
+
+    In `net`, `atoms[7]` is the predicate `7`, or `?7` if it is persistent.
+    """
+
+    start: int
+    targets: tuple[int, ...]
+    atoms: tuple[Atom, ...]
+    net: tuple[Refutation, ...]
+
+
+Refutation: TypeAlias = (
+    Closure | Exhaustion | StateEquation | ConditionalClosure | Unfolding | Saturation
+)
 Evidence: TypeAlias = Proof | tuple[Refutation, ...]
 
 

@@ -2,7 +2,15 @@
 
 from __future__ import annotations
 
-from lo_lsp.semantics.logic.formulas import Atom, Clause, One, Predicate, Program, predicate_of
+from lo_lsp.semantics.logic.formulas import (
+    Atom,
+    Clause,
+    One,
+    Predicate,
+    Program,
+    is_persistent,
+    predicate_of,
+)
 from lo_lsp.semantics.logic.multisets import variable_uses
 from lo_lsp.semantics.logic.rules import written_atoms
 from lo_lsp.semantics.logic.terms import is_ground
@@ -18,6 +26,9 @@ def termination(program: Program) -> Termination:
     for index, clause in enumerate(program.clauses):
         if isinstance(clause.body, One):
             return Termination("exact", index)
+    for index, clause in enumerate(program.clauses):
+        if clause.has_conditions or any(is_persistent(atom) for atom, _ in _atoms(clause)):
+            return Termination("conditions", index)
     open_clauses = [item for item in enumerate(program.clauses) if item[1].variable_count]
     if not open_clauses:
         return Termination("propositional")

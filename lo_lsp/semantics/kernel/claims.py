@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from lo_lsp.semantics.evidence import Claim, Closure, Exhaustion, Proof, Refutation
+from lo_lsp.semantics.evidence import Claim, Closure, Exhaustion, Proof, Refutation, StateEquation
 from lo_lsp.semantics.evidence.saturation import Saturation
 from lo_lsp.semantics.kernel.closure import check_closure
 from lo_lsp.semantics.kernel.exhaustion import check_exhaustion
@@ -95,8 +95,10 @@ class Kernel:
             check_exhaustion(refutation, start, rules, targets, self._tick)
         elif isinstance(refutation, Saturation):
             check_saturation(refutation, start, rules, targets, self._tick)
-        else:
+        elif isinstance(refutation, StateEquation):
             check_state_equation(refutation, start, rules, targets, self._tick)
+        else:
+            raise Rejected("this kind of evidence is not accepted")
 
     @cached_property
     def _all_rules(self) -> list[Rule]:

@@ -19,7 +19,7 @@ from lo_lsp.semantics.logic.terms import (
     variables_of,
 )
 
-Choices = Callable[[Substitution], Iterable[Term]]
+Choices = Callable[[int, Substitution], Iterable[Term]]
 """The values to try for a variable that nothing fixes, given those of the others so far."""
 
 
@@ -31,6 +31,9 @@ class Holdings:
         self.by_name: dict[Term, list[tuple[Atom, int]]] = {}
         for item in state:
             self.by_name.setdefault(item[0][0], []).append(item)
+
+    def named(self, name: Term) -> Sequence[tuple[Atom, int]]:
+        return self.by_name.get(name, ())
 
 
 class Matcher:
@@ -67,7 +70,7 @@ class Matcher:
                 continue
             self._tick()
             pattern, wanted, tests = plan[done]
-            for atom, copies in reversed(held.by_name.get(pattern[0], ())):
+            for atom, copies in reversed(held.named(pattern[0])):
                 found = match(pattern, atom, values)
                 if found is None or (tests and not all_true(tests, found)):
                     continue
@@ -105,7 +108,10 @@ class Matcher:
             if open_variables := variables_of(values.values()):
                 known = {variable: value for variable, value in values.items() if is_ground(value)}
                 known |= {v: value for v, value in equal.items() if is_ground(value)}
-                options = [equal | {open_variables[0]: value} for value in choices(known)]
+                options = [
+                    equal | {open_variables[0]: value}
+                    for value in choices(open_variables[0], known)
+                ]
                 pending += reversed(options)
             else:
                 yield values

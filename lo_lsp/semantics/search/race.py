@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from importlib import import_module
+from typing import cast
 
 from lo_lsp.semantics.budget import past_limit
 from lo_lsp.semantics.search.question import Answer, Question
@@ -46,6 +47,5 @@ def _first_answer(question: Question) -> Task[Answer | None]:
 
 def _run(search: Search, question: Question) -> Task[Answer | None]:
     module, _, function = search.entry.rpartition(".")
-    task: Task[Answer | None]
-    task = getattr(import_module(f"{__package__}.{module}"), function)(question)
-    return (yield from task)
+    run = getattr(import_module(f"{__package__}.{module}"), function)
+    return cast("Answer | None", (yield from run(question)))
