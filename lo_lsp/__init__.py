@@ -1,8 +1,6 @@
 """A model checker for concurrent protocols written in LO∀. `__all__` is the whole public API."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+TYPE_CHECKING = False  # Not from `typing`: under `python -m`, that could be a file of the user's.
 
 if TYPE_CHECKING:
     from lo_lsp.api import CheckResult, NoFixpoint, ParseError, Spec, check, fixpoint, parse
