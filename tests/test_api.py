@@ -34,3 +34,12 @@ def test_a_budget_must_be_positive():
 
 def test_all_public_names_load():
     assert all(getattr(lo_lsp, name).__name__ == name for name in lo_lsp.__all__)
+
+
+def test_a_trace_is_data():
+    result = lo_lsp.check("make: s o- s | p(a). invariant p(X)^2 o- top. goal s. reachable p(_).")
+    goal, state = result.goals
+    assert goal.trace is None
+    assert [(step.rule, step.given) for step in state.trace.steps[:1]] == [("make", ({"p(a)": 1},))]
+    (error,) = [each for each in result.diagnostics if each.code == "invariant-violated"]
+    assert error.trace.steps[-1].before == {"s": 1, "p(a)": 2}

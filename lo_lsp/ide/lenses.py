@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.reasons.lack import lack_phrase
+from lo_lsp.ide.unknown import brief
 from lo_lsp.ide.wording import code, in_steps
 from lo_lsp.ide.workflow import finishing
 from lo_lsp.semantics.logic.formulas import Clause
@@ -68,7 +69,7 @@ def title(analysis: Analysis, subject: Subject) -> str:
     if subject.state == "pending":
         return f"{name} unknown: not checked yet" if analysis.waiting else f"checking {name}…"
     if subject.gave_up is not None:
-        return f"{name} unknown: {subject.gave_up.message}"
+        return f"{name} unknown: {brief(analysis, subject)}"
     if subject.is_query and analysis.is_workflow:
         return finishing(analysis, subject)
     return f"{name} {_result(analysis, subject)}"

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.line_index import LineIndex
+from lo_lsp.ide.unknown import brief
 from lo_lsp.semantics.report import Fixpoint
 from lo_lsp.syntax.printer import multiset_text, variable_name
 from lo_lsp.syntax.source import Diagnostic
@@ -85,7 +86,7 @@ def _goal_result(analysis: Analysis, subject: Subject) -> GoalResult:
         line=analysis.lines.place_of(origin.span.start)[0],
         label=origin.label,
         steps=analysis.length(subject) if subject.proof else None,
-        reason=subject.gave_up.message if subject.gave_up else None,
+        reason=brief(analysis, subject) if subject.gave_up else None,
     )
 
 

@@ -20,8 +20,8 @@ def termination_sentence(analysis: Analysis) -> str:
     if termination.clause is None:
         return f"The search always ends: {_GUARANTEES[termination.kind]}."
     where = analysis.clause_phrase(termination.clause)
-    if termination.kind not in ("exact", "polyadic", "functions"):
-        return f"The search may not end on every spec like this one: {where} has a condition."
+    if termination.kind == "conditions":
+        return "The search may not end on every spec with `when`, `each` or `?`."
     if termination.atom is None:
         return f"The search may not end: {where} asks for an exact state with `one`."
     variables = analysis.spec.clauses[termination.clause].variables

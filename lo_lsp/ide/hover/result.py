@@ -8,6 +8,7 @@ from lo_lsp.ide.hover.markdown import block, bullets
 from lo_lsp.ide.lenses import title
 from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.termination import fixpoint_note, termination_sentence
+from lo_lsp.ide.unknown import leads
 from lo_lsp.ide.wording import counted, sentence
 from lo_lsp.semantics.fixpoint.levels import beyond_the_paper
 
@@ -21,10 +22,10 @@ def result_sections(analysis: Analysis, subject: Subject) -> list[str]:
         if subject.is_query:
             sections.append(f"{_fixpoint(analysis)}{termination_sentence(analysis)}")
     elif subject.state == "unknown":
-        sections.append(termination_sentence(analysis))
+        sections += [bullets(leads(analysis, subject)), termination_sentence(analysis)]
     elif subject.state == "unmarked":
         sections.append("With `&`, a property has no status of its own: see the goal's verdict.")
-    return sections
+    return [section for section in sections if section]
 
 
 def _fixpoint(analysis: Analysis) -> str:

@@ -10,8 +10,16 @@ from lo_lsp.ide.reasons.closure import closure_reasons
 from lo_lsp.ide.reasons.exhaustion import exhaustion_reasons
 from lo_lsp.ide.reasons.lack import lack_phrase, targets_of
 from lo_lsp.ide.reasons.state_equation import equation_reasons
-from lo_lsp.ide.wording import sentence
-from lo_lsp.semantics.evidence import Closure, Exhaustion, Refutation, StateEquation
+from lo_lsp.ide.reasons.unfolding import folded
+from lo_lsp.ide.wording import counted, sentence
+from lo_lsp.semantics.evidence import (
+    Closure,
+    ConditionalClosure,
+    Exhaustion,
+    Refutation,
+    StateEquation,
+    Unfolding,
+)
 
 MOST_REASONS = 12
 
@@ -32,10 +40,14 @@ def reasons(analysis: Analysis, subject: Subject) -> list[str]:
 def _sentences(
     analysis: Analysis, refutation: Refutation, targets: tuple[int, ...]
 ) -> Iterator[str]:
-    if isinstance(refutation, Closure):
-        return closure_reasons(analysis, refutation, targets)
-    if isinstance(refutation, Exhaustion):
-        return exhaustion_reasons(refutation)
-    if isinstance(refutation, StateEquation):
-        return equation_reasons(analysis, refutation)
-    return iter(())
+    if isinstance(refutation, Closure | ConditionalClosure):
+        yield from closure_reasons(analysis, refutation, targets)
+    elif isinstance(refutation, Exhaustion):
+        yield from exhaustion_reasons(refutation)
+    elif isinstance(refutation, StateEquation):
+        yield from equation_reasons(analysis, refutation)
+    elif isinstance(refutation, Unfolding):
+        for part in folded(refutation):
+            yield from _sentences(analysis, part, targets)
+        atoms = counted(len(refutation.atoms), "atom")
+        yield f"Runs use {atoms} at most, and the proof covers every way to fire a rule on them."

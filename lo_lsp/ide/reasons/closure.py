@@ -2,72 +2,75 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from lo_lsp.ide.analysis import Analysis
+from lo_lsp.ide.reasons.situations import situation_text, telling_first
 from lo_lsp.ide.reasons.weights import sum_text
 from lo_lsp.ide.wording import code, counted, listed, sentence
-from lo_lsp.semantics.evidence import NAME, Bound, Closure
-from lo_lsp.semantics.logic.formulas import Multiset, Predicate, predicate_of
-from lo_lsp.semantics.logic.multisets import canonical, size
+from lo_lsp.semantics.evidence import NAME, Bound, Closure, ConditionalClosure, Situation
+from lo_lsp.semantics.logic.formulas import Clause, Multiset, Predicate, predicate_of
 from lo_lsp.semantics.logic.rules import branch_count
 from lo_lsp.syntax.printer import predicate_name_text
 
 MOST_BOUNDS = 6
 MOST_FACTS = 3
+LONGEST_FACT = 160
 
 
 def closure_reasons(
-    analysis: Analysis, closure: Closure, targets: tuple[int, ...]
+    analysis: Analysis, closure: Closure | ConditionalClosure, targets: tuple[int, ...]
 ) -> Iterator[str]:
     if not targets:
         yield "No clause ends in `top` or `one`, so no proof can end."
-    heads = [analysis.spec.program.clauses[index].head for index in targets]
     absent, left = set(closure.absent), []
-    for index, head in zip(targets, heads, strict=True):
-        missing = [each for each in _predicates(head) if each in absent]
+    for index in targets:
+        clause = analysis.spec.program.clauses[index]
+        missing = [each for each in _predicates(clause.head) if each in absent]
         if not missing:
-            left.append(head)
+            left.append(clause)
         elif not analysis.vacuity.stops(index):
             name = code(predicate_name_text(missing[0][0]))
             yield sentence(f"{analysis.clause_phrase(index)} needs {name}, which no run produces")
     if left:
-        yield from bound_reasons(closure.bounds, left)
-        stated = {canonical(dict(head))[0] for head in left}
-        # The smallest say most, and a property itself says nothing new.
-        facts = sorted(closure.facts, key=lambda f: (canonical(dict(f))[0] in stated, size(f)))
-        texts = [analysis.fact_text(fact) for fact in facts[:MOST_FACTS]]
-        yield from fact_reasons(analysis, texts, len(facts))
+        yield from _bounds_and_facts(analysis, closure, left)
 
 
-def bound_reasons(bounds: Sequence[Bound], heads: list[Multiset]) -> Iterator[str]:
-    """First those that speak of the targets' own atoms."""
-    named = {predicate for head in heads for predicate in _predicates(head)}
-    ranked = sorted(bounds, key=lambda bound: -len(named.intersection(_predicates(bound.weights))))
-    for bound in ranked[:MOST_BOUNDS]:
-        scope = "for every X, " if any(NAME in pattern for pattern, _ in bound.weights) else ""
-        yield f"In every state, {scope}{sum_text(bound.weights)} ≤ {bound.limit:,}."
-    if len(bounds) > MOST_BOUNDS:
-        yield f"The proof has {counted(len(bounds) - MOST_BOUNDS, 'more bound')} of this kind."
+def _bounds_and_facts(
+    analysis: Analysis, closure: Closure | ConditionalClosure, targets: list[Clause]
+) -> Iterator[str]:
+    """A bound on the targets' own atoms says most, and any other bound least."""
+    named = {predicate for clause in targets for predicate in _predicates(clause.head)}
+
+    def shared(bound: Bound) -> int:
+        return len(named.intersection(_predicates(bound.weights)))
+
+    bounds = sorted(closure.bounds, key=shared, reverse=True)[:MOST_BOUNDS]
+    facts = [fact if isinstance(fact, Situation) else Situation(fact) for fact in closure.facts]
+    yield from (_bound_sentence(bound) for bound in bounds if shared(bound))
+    if facts:
+        yield _facts_sentence(analysis, telling_first(facts, targets))
+    yield from (_bound_sentence(bound) for bound in bounds if not shared(bound))
+    if more := len(closure.bounds) - len(bounds):
+        yield f"The proof has {counted(more, 'more bound')} of this kind."
 
 
-def fact_reasons(analysis: Analysis, first: list[str], total: int) -> Iterator[str]:
-    """Of a set of facts that no step leads into, given the text of the first few."""
-    if not total:
-        return
-    facts = [code(text, 120) for text in first]
-    if total > len(first):
-        facts.append(counted(total - len(first), "more such combination"))
+def _bound_sentence(bound: Bound) -> str:
+    scope = "for every X, " if any(NAME in pattern for pattern, _ in bound.weights) else ""
+    return f"In every state, {scope}{sum_text(bound.weights)} ≤ {bound.limit:,}."
+
+
+def _facts_sentence(analysis: Analysis, facts: list[Situation]) -> str:
+    texts = [code(situation_text(analysis, fact), LONGEST_FACT) for fact in facts[:MOST_FACTS]]
+    if more := len(facts) - len(texts):
+        texts.append(counted(more, "other case"))
+    states = listed(texts, joint="or")
     if any(branch_count(clause.body) > 1 for clause in analysis.spec.program.clauses):
-        yield (
-            f"A proof could only start from a state that holds {listed(facts, joint='or')}. This "
-            "start does not, and no step leads there from elsewhere in all of its branches."
+        return (
+            f"A proof could only start from a state that holds {states}. This start does not, "
+            "and no step leads there from elsewhere in all of its branches."
         )
-    else:
-        yield (
-            f"No run comes to {listed(facts, joint='or')}: the start is not there, "
-            "and no step leads there from elsewhere."
-        )
+    return f"No run comes to {states}: no step leads there from anywhere else."
 
 
 def _predicates(atoms: Multiset) -> list[Predicate]:
