@@ -1,0 +1,1 @@
+"""Playing a spec by hand, as plain data for any editor. It needs no verdict."""
