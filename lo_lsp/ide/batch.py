@@ -13,7 +13,7 @@ from lo_lsp.semantics.advice.offers import Advice
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.syntax.document import Document
-from lo_lsp.syntax.source import Diagnostic
+from lo_lsp.syntax.source import Diagnostic, Severity
 from lo_lsp.syntax.spec import Spec
 
 FIX_EFFORT = 25_000
@@ -36,4 +36,6 @@ def check_document(
 ) -> tuple[Analysis, list[Diagnostic]]:
     analysis = analysed(spec, meter, topics)
     found = lint_diagnostics(document, disabled) + result_diagnostics(document, analysis, disabled)
+    # A hint is only a place to offer a quick-fix, which takes an editor.
+    found = [each for each in found if each.severity is not Severity.HINT]
     return analysis, sorted(found, key=lambda diagnostic: diagnostic.span)

@@ -5,7 +5,7 @@ The document has no errors, and `clause` is an index into `spec.program.clauses`
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.errors.wording import insertion
@@ -22,7 +22,17 @@ from lo_lsp.syntax.token_edits import (
     with_space_before,
     without_binders,
 )
-from lo_lsp.syntax.tree import AtomNode, Chain, Formula, Group, Quantified, Tree, atoms_in, children
+from lo_lsp.syntax.tree import (
+    AtomNode,
+    Chain,
+    Formula,
+    Group,
+    Quantified,
+    Tree,
+    Unit,
+    atoms_in,
+    children,
+)
 
 Edits = tuple[TextEdit, ...]
 
@@ -56,20 +66,52 @@ def remove_copy(document: Document, clause: int, place: int) -> Edits:
         return _sorted(replaced(statement, atom.last, atom.last, str(count - 1)))
     if count == 2:
         return _sorted(with_space_before(statement, atom.last - 1, atom.last))
-    *outer, doomed = _path_to(tree.body, atom.first, atom.last)
-    while outer and not isinstance(outer[-1], Chain):
-        doomed = outer.pop()
-    if outer and isinstance(outer[-1], Chain) and outer[-1].kind == "par":
-        edits = _without_part(statement, outer[-1], doomed, outer[-2] if outer[1:] else None)
-    else:
-        edits = replaced(statement, doomed.first, doomed.last, spelling_of(document.text).bot)
-    return _sorted([*edits, *_without_idle_binders(statement, doomed)])
+    return _sorted([*without_atoms(statement, tree.body, {atom}), *_idle_binders(statement, atom)])
+
+
+def without_atoms(statement: Statement, formula: Formula, atoms: Set[AtomNode]) -> list[TextEdit]:
+    """Remove these atoms from a head or a body, and leave `bot` where nothing is left."""
+    if _is_all(formula, atoms):
+        return replaced(statement, formula.first, formula.last, spelling_of(statement.source).bot)
+    kept, edits = children(formula), []
+    if isinstance(formula, Chain) and formula.kind == "par":
+        kept = tuple([part for part in formula.parts if not _is_all(part, atoms)])
+        for part in formula.parts:
+            if part.first > kept[-1].first:
+                edits += with_space_before(statement, part.first - 1, part.last)
+            elif part not in kept:
+                edits += with_space_after(statement, part.first, part.last + 1)
+    elif isinstance(formula, Group) and _leaves_one_atom(formula.inner, atoms):
+        edits += [TextEdit(statement.tokens[n].span, "") for n in (formula.first, formula.last)]
+    return edits + [edit for part in kept for edit in without_atoms(statement, part, atoms)]
+
+
+def add_condition(statement: Statement, condition: str) -> TextEdit:
+    tree = statement.tree
+    assert tree is not None
+    if tree.conditions:
+        return insertion(statement.span_of(tree.conditions[-1]).end, f", {condition}")
+    follower = tree.broadcasts[0].first if tree.broadcasts else len(statement.tokens) - 1
+    return insertion(statement.tokens[follower - 1].end, f" when {condition}")
+
+
+def add_broadcast(document: Document, statement: Statement, broadcast: str) -> TextEdit:
+    """On a line of its own, after the others, so that it takes no atom from them."""
+    return insertion(statement.tokens[-2].end, f"{document.line_end}    {broadcast}")
 
 
 def remove_clause(document: Document, clause: int) -> Edits:
-    """Remove a clause with its documentation and the comments on its own lines."""
-    statement, text = document.clauses[clause], document.text
-    start = min([statement.span, *statement.documentation_lines]).start
+    return remove_statement(document, document.clauses[clause])
+
+
+def remove_statement(
+    document: Document, statement: Statement, keep_documentation: bool = False
+) -> Edits:
+    """Remove it with the comments on its own lines, and those right above it."""
+    text = document.text
+    start = min(
+        [statement.span, *([] if keep_documentation else statement.documentation_lines)]
+    ).start
     end = statement.offset + len(statement.source)
     if starts_line(text, before_spaces(text, start)):
         ends_line = end == len(text) or text[end - 1] in "\r\n"
@@ -122,21 +164,26 @@ def _path_to(formula: Formula, first: int, last: int) -> list[Formula]:
     return [formula, *(_path_to(holders[0], first, last) if holders else ())]
 
 
-def _without_part(
-    statement: Statement, chain: Chain, part: Formula, around: Formula | None
-) -> list[TextEdit]:
-    if part is chain.parts[-1]:
-        edits = with_space_before(statement, part.first - 1, part.last)
-    else:
-        edits = with_space_after(statement, part.first, part.last + 1)
-    kept, *others = [each for each in chain.parts if each is not part]
-    if isinstance(around, Group) and isinstance(kept, AtomNode) and not others:
-        opening, closing = statement.tokens[around.first], statement.tokens[around.last]
-        edits += [TextEdit(opening.span, ""), TextEdit(closing.span, "")]
-    return edits
+def _is_all(formula: Formula, atoms: Set[AtomNode]) -> bool:
+    if isinstance(formula, Unit) or (isinstance(formula, Chain) and formula.kind != "par"):
+        return False
+    if isinstance(formula, AtomNode):
+        return formula in atoms
+    return all(_is_all(part, atoms) for part in children(formula))
 
 
-def _without_idle_binders(statement: Statement, doomed: Formula) -> list[TextEdit]:
+def _leaves_one_atom(formula: Formula, atoms: Set[AtomNode]) -> bool:
+    if not isinstance(formula, Chain) or formula.kind != "par":
+        return False
+    kept = [part for part in formula.parts if not _is_all(part, atoms)]
+    return len(kept) == 1 and isinstance(kept[0], AtomNode)
+
+
+def _idle_binders(statement: Statement, atom: AtomNode) -> list[TextEdit]:
+    """Remove the binders that only this atom uses, unless their `forall` goes with it."""
+    assert statement.tree is not None
+    path = _path_to(statement.tree.body, atom.first, atom.last)
+    doomed = next(each for each in path if _is_all(each, {atom}))
     idle = {
         each.binder
         for each in variables_of(statement)

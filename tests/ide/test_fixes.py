@@ -48,7 +48,7 @@ def test_correct_specs_are_quiet_and_safe_ones_are_offered_an_invariant(name):
     is_safe = SPECS[name]["verdicts"] == ["unprovable"]
     document, analysis = opened(text_of(name), ("dead rules", "invariants")[: 1 + is_safe])
     found = lint_diagnostics(document) + result_diagnostics(document, analysis)
-    assert [each.code for each in found] == [
+    assert [each.code for each in found if each.code != "copying-rule"] == [
         "invariants-available" if is_safe else "unsafe-reachable"
     ]
 

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from itertools import islice
 
+from lo_lsp.ide.lints.copying_rule import copying_rules
 from lo_lsp.ide.lints.duplicates import duplicate_clauses, duplicate_labels
 from lo_lsp.ide.lints.lower_case_variable import lower_case_variables
 from lo_lsp.ide.lints.misspelt_variable import misspelt_variables
 from lo_lsp.ide.lints.never_produced import never_produced
 from lo_lsp.ide.lints.no_property import no_property
 from lo_lsp.ide.lints.nothing_checked import nothing_checked
+from lo_lsp.ide.lints.same_fact import same_facts
 from lo_lsp.ide.lints.shadowing_forall import shadowing_foralls
 from lo_lsp.ide.lints.silencing import unsilenced
+from lo_lsp.ide.lints.unseen_forall import unseen_foralls
 from lo_lsp.ide.lints.unused_forall import unused_foralls
+from lo_lsp.ide.lints.watch_token import watch_tokens
 from lo_lsp.syntax.bulk import collector_paused
 from lo_lsp.syntax.document import Document, shifted
 from lo_lsp.syntax.source import Diagnostic
@@ -20,8 +24,18 @@ from lo_lsp.syntax.statement import Statement
 
 __all__ = ["lint", "unsilenced"]
 
-_FILE_LINTS = (nothing_checked, no_property, never_produced, duplicate_labels, duplicate_clauses)
-_STATEMENT_LINTS = (lower_case_variables, misspelt_variables, unused_foralls, shadowing_foralls)
+_FILE_LINTS = (
+    nothing_checked,
+    no_property,
+    never_produced,
+    lower_case_variables,
+    same_facts,
+    copying_rules,
+    watch_tokens,
+    duplicate_labels,
+    duplicate_clauses,
+)
+_STATEMENT_LINTS = (misspelt_variables, unused_foralls, shadowing_foralls, unseen_foralls)
 _MOST_OF_A_KIND = 10
 
 

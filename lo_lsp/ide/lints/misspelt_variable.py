@@ -53,7 +53,7 @@ def _could_mean(lone: Variable, other: Variable) -> bool:
 def _explain(statement: Statement, lone: Variable, meant: Variable) -> Diagnostic:
     written, suggested = code_text(lone.name), code_text(meant.name)
     fixes = (
-        Fix(f"Change it to {suggested}", tuple(renamed(statement, lone.uses, meant.name)), True),
+        Fix(f"Change it to {suggested}", tuple(renamed(statement, lone.uses, meant.name))),
         Fix("Let it be any value: `_`", tuple(renamed(statement, lone.uses, "_"))),
     )
     span = statement.tokens[lone.uses[0]].span

@@ -37,6 +37,8 @@ def unproduced(program: Program) -> dict[int, list[Predicate]]:
 
 
 def produced_by(clause: Clause) -> list[Predicate]:
+    """Less those that its head needs: it cannot make the first of them."""
+    needed = {predicate_of(atom) for atom, _ in clause.head}
     atoms = [copies.atom for copies in written_atoms(clause.body)]
     atoms += [atom for each in clause.broadcasts for atom, _ in each.body]
-    return list(dict.fromkeys(map(predicate_of, atoms)))
+    return [each for each in dict.fromkeys(map(predicate_of, atoms)) if each not in needed]

@@ -3,6 +3,8 @@ from hypothesis import given
 
 from lo_lsp.ide.lints import lint
 from lo_lsp.syntax.document import Document
+from lo_lsp.syntax.source import Severity
+from tests.specs import DATA
 from tests.syntax.texts import CONFORMANCE, LOCK, SPECS, applied, program_of, programs, underlined
 
 
@@ -38,7 +40,88 @@ def test_never_produced():
     check("never-produced", "a o- b.")
 
 
+def test_never_produced_sees_conditions_and_atoms_that_are_only_put_back():
+    code = "never-produced"
+    check(code, "init | «key» o- a | key.", "a first `key/0`")
+    check(code, "init o- a each «b» o- c. c o- top.", "this `each` never")
+    check(
+        code,
+        "init o- ?ran when no ?«rna».",
+        "this `no` always holds",
+        "init o- ?ran when no ?ran.",
+        "init o- ?rna when no ?rna.",
+    )
+
+
+@pytest.mark.parametrize(
+    ("marked", "fixed"),
+    [
+        ("p(X) | p(Y) | «neq»(X, Y) o- top.", "p(X) | p(Y) o- top when X != Y."),
+        ("«not»(p(X)) | ?q(X) o- top when X < 3.", "?q(X) o- top when X < 3, no p(X)."),
+        ("p(X) | «not_q»(X) o- top.", "p(X) o- top when no ?q(X)."),
+        ("p(X) | «not»(eq(X, a)) o- top.", "p(X) o- top when X != a."),
+        ("p(X) ⅋ «leq»(X, 1) ⟜ leq(X, 1) each p(_) ⟜ ⊥.", "p(X) ⟜ ⊥ when X ≤ 1 each p(_) ⟜ ⊥."),
+    ],
+)
+def test_a_condition_written_as_an_atom(marked, fixed):
+    goal = " goal p(a) | ?q(a)."
+    check("never-produced", marked + goal, "after `when`", fixed + goal)
+
+
+def test_a_condition_is_not_offered_on_a_variable_that_nothing_binds():
+    check("never-produced", "goal p(a). p(X) | «neq»(X, Y) o- top.", "never applies")
+
+
+def test_same_fact():
+    start = "init o- init | forall A. h(A).\n"
+    check(
+        "same-fact",
+        start + "h(A) | «h»(B) o- h(A) | run(A, B) | h(B).",
+        "`h(A)` and `h(B)` are only read",
+        "init o- init | forall A. ?h(A).\n?h(A) | ?h(B) o- run(A, B).",
+    )
+    reading = start + "h(A) o- h(A) | run(A, B).\n"
+    check("same-fact", reading + "run(A, B) | h(A) | «h»(B) o- top.")
+    check("same-fact", reading + "h(A) | h(B) o- top.")
+    check("same-fact", start + "h(A) | h(B) o- h(A) | h(B) | r when A != B.")
+    check("same-fact", start + "h(A) | h(B) o- h(A) | h(B) | r. h(_) o- gone.")
+    check("same-fact", start + "h(A) | h(B) o- h(A) | h(B) | r. h(A) o- h(A)^2.")
+
+
+def test_copying_rule():
+    check(
+        "copying-rule",
+        "% Doc.\n«k(X) o- k(X) | k(X).»\nk(X)^2 | k(_) o- k(X) | k(_).\ngoal k(a).",
+        "`?k` says so",
+        "% Doc.\n?k(X) | ?k(_) o- ?k(_).\ngoal ?k(a).",
+    )
+    check("copying-rule", "k(a) o- k(a)^2. goal k(a).")
+    check("copying-rule", "k o- k^2. k^3 o- one. goal k.")
+    check("copying-rule", "k o- k^2. a o- top when no k. goal k.")
+
+
+def test_watch_token():
+    rules = "a o- b(1). goal a.\n"
+    check(
+        "watch-token",
+        rules + "«can: eye | b(X) o- top when X > 0.»\nprove a | eye.\n",
+        "`eye`",
+        rules + "reachable can: b(X) when X > 0.\n",
+    )
+    check("watch-token", rules + "eye | b(_) o- one. prove a | eye.")
+    check("watch-token", rules + "eye | b(_) o- top. prove a^2 | eye.")
+    check("watch-token", rules + "eye | b(1) o- top. eye | b(2) o- top. prove a | eye.")
+    check("watch-token", rules + "eye | b(_) o- top. eye o- a. prove a | eye.")
+
+
+def test_unseen_forall():
+    fixed = "a o- forall T. p(T) when no p(T1)."
+    check("unseen-forall", "a o- forall T. p(T) when no p(«T»).", "any value", fixed)
+    check("unseen-forall", "a o- forall _. p(a) when no p(_).")
+
+
 def test_no_property():
+    check("no-property", "a o- b. goal a. reachable b.")
     check("no-property", "a o- b. invariant b^2 o- top. «goal a.»", "no property")
     check("no-property", "«init o- b.»")
     check("no-property", "a o- one. goal a.")
@@ -56,8 +139,32 @@ def test_lower_case_variable():
     code = "lower-case-variable"
     check(code, "p(«x») o- q(x).", "write `X`", "p(X) o- q(X).", "p('x') o- q('x').")
     check(code, "p(X, «x») o- q.", "write `X1`", "p(X, X1) o- q.", "p(X, 'x') o- q.")
-    check(code, "goal p(«y»).", "`forall y.`", "goal p('y').")
+    check(code, "init o- m(«x», free). m(«x», «y») | m(x, «z») o- top.")
     check(code, "forall x. p(x, 'y', a) | z o- forall z. q(z).")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "init o- n(z). n(s(s(z))) o- top.",
+        "goal p(x). p(x) o- top.",
+        "init o- lock(x) | lock(y). lock(x) o- held(x).",
+        "init o- cell(x, 0). cell(x, V) o- saw(V).",
+    ],
+)
+def test_a_letter_that_is_meant_as_a_constant(text):
+    check("lower-case-variable", text)
+
+
+def test_no_fix_that_changes_a_working_spec_is_preferred():
+    text = "init o- p(x). q(Proc) o- q(Porc). p(A) | p(B) o- p(A) | p(B) | q(A). q(a) o- top."
+    found = lint(Document.parse(text))
+    assert [each.code for each in found] == [
+        "lower-case-variable",
+        "misspelt-variable",
+        "same-fact",
+    ]
+    assert not any(fix.preferred for each in found for fix in each.fixes)
 
 
 def test_misspelt_variable():
@@ -93,6 +200,7 @@ def test_duplicates():
     check("duplicate-label", "l: a o- b. goal «l»: a.", "twice", "l: a o- b. goal l_2: a.")
     first = "p(X) | q o- a | a.\n"
     check("duplicate-clause", first + "«l: q | p(Y) o- a^2.»\n", "repeats", first)
+    check("duplicate-clause", "a o- b. a o- b when no c. a o- top. reachable a.")
     check("duplicate-clause", "p(X, X) o- top. p(X, Y) o- top. invariant p(X, Y) o- top.")
 
 
@@ -100,8 +208,9 @@ def test_correct_specs_stay_quiet():
     assert lint(Document.parse(LOCK)) == []
     found = [
         (path.name, each.code)
-        for path in SPECS + CONFORMANCE
+        for path in [*SPECS, *CONFORMANCE, *DATA.glob("protocols/*/*.lo")]
         for each in lint(Document.parse(path.read_text(encoding="utf-8")))
+        if each.severity is not Severity.HINT
     ]
     assert found == [("shadowing.lo", "shadowing-forall")]
 
