@@ -66,7 +66,7 @@ class Kernel:
     def _check_refutations(self, claim: Claim, refutations: tuple[Refutation, ...]) -> None:
         query = self._program.queries[claim.query]
         names = {variable: -1 - variable for variable in range(query.variable_count)}
-        starts = [joined(put_all(start, names)) for start in premises(query.goal)]
+        starts = [joined({}, put_all(start, names)) for start in premises(query.goal)]
         wanted = self._properties if claim.target is None else {claim.target}
         # Separate refutations add up only if each follows every branch of every `&`.
         by_paths = claim.target is not None or len(refutations) > 1

@@ -27,6 +27,7 @@ from lo_lsp.semantics.kernel.formulas import (
     unifier,
 )
 from lo_lsp.semantics.kernel.index import Index
+from lo_lsp.semantics.kernel.signature import require_plain
 from lo_lsp.semantics.kernel.weights import Scale, check_bound
 from lo_lsp.semantics.logic.formulas import Atom, Term, predicate_of
 
@@ -34,6 +35,7 @@ from lo_lsp.semantics.logic.formulas import Atom, Term, predicate_of
 def check_closure(
     closure: Closure, start: Bag, rules: list[Rule], targets: list[Rule], tick: Tick
 ) -> None:
+    require_plain(start, rules + targets)
     absent = set(closure.absent)
 
     def is_absent(atoms: Bag) -> bool:

@@ -1,7 +1,11 @@
 """The check that a finite set of states, up to renaming, can never be left.
 
+Why it suffices: the start is among the states, and each step from one of them has a branch that
+is. So a proof would have a branch that ends in one of them, and none fits a target.
+
 A variable that the head does not fix need only range over the constants and the names in the
 state: nothing tells names apart, so a proof that uses another value works with a constant too.
+A condition can tell, and then one new name for each such variable stands for all other values.
 """
 
 from __future__ import annotations
@@ -14,21 +18,18 @@ from lo_lsp.semantics.kernel.formulas import (
     Bag,
     Rule,
     Tick,
+    Values,
     checked_bag,
     embeddings,
     embeds,
-    minus,
     numbers,
-    plus,
     put_all,
     require,
-    subterms,
 )
 from lo_lsp.semantics.kernel.index import Index
-from lo_lsp.semantics.logic.formulas import Term, predicate_of
-
-SPARE_CONSTANT = "a"
-"""The signature is never empty: this stands in when the program names no constant."""
+from lo_lsp.semantics.kernel.signature import Signature, free_variables
+from lo_lsp.semantics.kernel.steps import ample, results
+from lo_lsp.semantics.logic.formulas import predicate_of
 
 
 def check_exhaustion(
@@ -44,60 +45,61 @@ def check_exhaustion(
         rule._replace(head=scarce(rule.head), branches=list(map(scarce, rule.branches)))
         for rule in rules + targets
     ]
-    bags = [start, *(part for rule in rules for part in (rule.head, *rule.branches))]
-    parts = {part for atoms in bags for atom in atoms for part in subterms(atom)}
-    constants: list[Term] = [part for part in parts if isinstance(part, str)] or [SPARE_CONSTANT]
-    has_functions = any(isinstance(part, tuple) for part in parts)
+    signature = Signature(start, rules)
+    require(not (plentiful and signature.has_conditions), "a condition could see what is left out")
     states = [checked_bag(state) for state in exhaustion.states]
-    require(all(n < 0 for state in states for n in numbers(state)), "a state holds a variable")
-    known = _UpToRenaming(states, tick)
+    atoms = {atom for state in states for atom in state}
+    require(all(number < 0 for number in numbers(atoms)), "a state holds a variable")
+    known = _UpToRenaming(states, signature.is_ordered, tick)
     require(known.holds(start), "the start is not among the states")
 
     index = Index((rule.head, rule) for rule in rules)
     for state in states:
         tick()
         for rule in index.candidates(state):
-            if rule.exact and sum(rule.head.values()) != sum(state.values()):
-                continue
-            # A target has no branch that could stay, so no state may fit one.
-            for results in _firings(rule, state, None if has_functions else constants, tick):
-                stays = any(map(known.holds, results))
-                require(stays, f"clause {rule.number + 1} leads out of the states")
+            for values in _instances(rule, state, signature, tick) if rule.variable_count else [{}]:
+                # A target has no branch that could stay, so no state may fit one.
+                after = results(rule, values, state)
+                if not isinstance(after, str) and not any(map(known.holds, after)):
+                    require(False, f"clause {rule.number + 1} leads out of the states")
 
 
-def _firings(
-    rule: Rule, state: Bag, constants: list[Term] | None, tick: Tick
-) -> Iterator[list[Bag]]:
-    """The state of each branch, for every instance of the rule that applies."""
-    for matched in embeddings(rule.head, state, tick):
-        names = numbers(state)
-        fresh = {old: min(names, default=0) - new for new, old in enumerate(rule.bound, 1)}
-        written = numbers(atom for branch in rule.branches for atom in branch)
-        free = list(written - matched.keys() - fresh.keys())
-        require(not free or constants, f"clause {rule.number + 1} has infinitely many instances")
-        context = minus(state, put_all(rule.head, matched))
-        for chosen in product([*(constants or ()), *names], repeat=len(free)):
+def _instances(rule: Rule, state: Bag, signature: Signature, tick: Tick) -> Iterator[Values]:
+    for matched in embeddings(rule.head, ample(state), tick):
+        names, free = numbers(state), free_variables(rule)
+        finite = not (signature.has_functions or signature.is_ordered)
+        require(finite or not free, f"clause {rule.number + 1} has infinitely many instances")
+        youngest = min(names, default=0)
+        unused = [youngest - 1 - n for n in range(len(free) + len(rule.bound))]
+        fresh = dict(zip(rule.bound, unused[len(free) :], strict=True))
+        others = unused[: len(free)] if signature.has_conditions else []
+        for chosen in product([*signature.constants, *names, *others], repeat=len(free)):
             tick()
-            values = {**matched, **fresh, **dict(zip(free, chosen, strict=True))}
-            yield [plus(context, put_all(branch, values)) for branch in rule.branches]
+            yield {**matched, **fresh, **dict(zip(free, chosen, strict=True))}
 
 
 class _UpToRenaming:
-    def __init__(self, states: list[Bag], tick: Tick) -> None:
+    """Where `<` can tell the age of names, a renaming must keep their order."""
+
+    def __init__(self, states: list[Bag], keep_order: bool, tick: Tick) -> None:
         self._tick = tick
+        self._keep_order = keep_order
+        self._as_they_are = {frozenset(state.items()) for state in states}
         self._by_outline: dict[object, list[Bag]] = {}
-        for state in states:
-            as_pattern = put_all(state, {name: -name for name in numbers(state)})
-            self._by_outline.setdefault(self._outline(state), []).append(as_pattern)
+        if numbers({atom for state in states for atom in state}):
+            for state in states:
+                as_pattern = put_all(state, {name: -name for name in numbers(state)})
+                self._by_outline.setdefault(self._outline(state), []).append(as_pattern)
 
     def holds(self, state: Bag) -> bool:
+        if frozenset(state.items()) in self._as_they_are:
+            return True
         # Equal outlines have as many atoms and names, and the same constants in the same places.
         # So an embedding maps names onto names, one to one.
         patterns = self._by_outline.get(self._outline(state), ())
-        return any(embeds(pattern, state, self._tick) for pattern in patterns)
+        return any(self._keep_order or embeds(pattern, state, self._tick) for pattern in patterns)
 
-    @staticmethod
-    def _outline(state: Bag) -> object:
-        names = numbers(atom for atom in state if len(atom) > 1)
-        blank = put_all(state, dict.fromkeys(names, -1))
-        return len(names), frozenset(blank.items())
+    def _outline(self, state: Bag) -> object:
+        names = sorted(numbers(atom for atom in state if len(atom) > 1))
+        blanks = {name: -1 - n * self._keep_order for n, name in enumerate(names)}
+        return len(names), frozenset(put_all(state, blanks).items())

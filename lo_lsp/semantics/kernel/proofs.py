@@ -44,7 +44,7 @@ def replay(
         proof.values, query.variable_count, binders(query.goal), {}, ordered, "the goal"
     )
     sequents = [
-        joined(put_all(start, values)) for start in followed(premises(query.goal), proof.branch)
+        joined({}, put_all(start, values)) for start in followed(premises(query.goal), proof.branch)
     ]
     for number, step in enumerate(proof.steps, 1):
         tick()

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
-from lo_lsp.semantics.kernel.formulas import Bag, Rule, Values, bag, matcher, minus, put, put_all
+from lo_lsp.semantics.kernel.formulas import Bag, Rule, Values, bag, matcher, put, put_all
 from lo_lsp.semantics.logic.formulas import (
     Absence,
     Atom,
@@ -45,25 +46,37 @@ def linear(atoms: Bag) -> Bag:
     return {atom: count for atom, count in atoms.items() if not is_persistent(atom)}
 
 
-def joined(*parts: Bag) -> Bag:
+def joined(atoms: Bag, more: Bag) -> Bag:
     """The sum, in which a persistent fact stands once."""
-    summed = bag(item for part in parts for item in part.items())
-    return {atom: 1 if is_persistent(atom) else count for atom, count in summed.items()}
+    return atoms | {a: 1 if is_persistent(a) else atoms.get(a, 0) + n for a, n in more.items()}
+
+
+def ample(state: Bag) -> Bag:
+    """For matching: any number of atoms may match one persistent fact."""
+    return {atom: sys.maxsize if is_persistent(atom) else count for atom, count in state.items()}
 
 
 def results(rule: Rule, values: Values, state: Bag) -> list[Bag] | str:
     """The state of each branch after the step, or why it cannot be taken."""
-    head = joined(put_all(rule.head, values))
-    if minus(head, state):
-        return "consumes atoms that the state does not hold"
-    rest = minus(state, linear(head))
+    rest = dict(state)
+    for atom, count in put_all(rule.head, values).items():
+        taken = 0 if is_persistent(atom) else count
+        if rest.get(atom, -1) < taken:
+            return "consumes atoms that the state does not hold"
+        rest[atom] -= taken
+        if not rest[atom]:
+            del rest[atom]
     if rule.exact and linear(rest):
         return "ends in `one` with atoms left over"
-    blocked = (fit(no, atom, values) is not None for no in rule.absences for atom in rest)
-    if not are_true(rule.comparisons, values) or any(blocked):
+    if rule.comparisons and not are_true(rule.comparisons, values):
         return "breaks a `when`"
+    for no in rule.absences:
+        if any(fit(no, atom, values) is not None for atom in rest):
+            return "breaks a `when`"
     if rule.broadcasts:
-        rest = joined(*(_sent(rule, values, atom, count) for atom, count in rest.items()))
+        rest = bag(
+            item for atom, n in rest.items() for item in _sent(rule, values, atom, n).items()
+        )
     return [joined(rest, put_all(branch, values)) for branch in rule.branches]
 
 

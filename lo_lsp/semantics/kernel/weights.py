@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from lo_lsp.semantics.evidence import NAME, Bound, StateEquation, Weights
 from lo_lsp.semantics.kernel.formulas import Bag, Rule, Tick, minus, numbers, require
+from lo_lsp.semantics.kernel.signature import require_plain
 from lo_lsp.semantics.logic.formulas import Atom, Term
 
 Load = dict[Term | None, int]
@@ -77,6 +78,7 @@ def check_bound(bound: Bound, start: Bag, rules: Iterable[Rule], tick: Tick) -> 
 def check_state_equation(
     equation: StateEquation, start: Bag, rules: list[Rule], targets: list[Rule], tick: Tick
 ) -> None:
+    require_plain(start, rules + targets)
     require(all(NAME not in pattern for pattern, _ in equation.weights), "a weight has a name")
     require(all(target.exact for target in targets), "the state equation needs `one`")
     scale, modulus = Scale(equation.weights), equation.modulus

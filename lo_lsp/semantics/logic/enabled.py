@@ -89,12 +89,12 @@ class Matcher:
         return plan
 
     @cached_property
-    def _free(self) -> list[int]:
+    def free(self) -> list[int]:
         return free_variables(self.rule)
 
     def _completed(self, matched: Substitution, choices: Choices) -> Iterator[Substitution]:
         """With values for the body's own variables, which an `=` may fix."""
-        if not self._free:
+        if not self.free:
             yield matched
             return
         equal = self._equal
@@ -104,7 +104,7 @@ class Matcher:
         while pending:
             self._tick()
             equal = pending.pop()
-            values = {variable: resolve(variable, equal) for variable in (*matched, *self._free)}
+            values = {variable: resolve(variable, equal) for variable in (*matched, *self.free)}
             if open_variables := variables_of(values.values()):
                 known = {variable: value for variable, value in values.items() if is_ground(value)}
                 known |= {v: value for v, value in equal.items() if is_ground(value)}

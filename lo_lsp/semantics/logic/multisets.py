@@ -55,6 +55,16 @@ def renamed(atoms: Multiset, values: Mapping[int, Term]) -> Multiset:
     return tuple([(replace_in(atom, values), count) for atom, count in atoms])
 
 
+def names_in(state: Multiset) -> set[int]:
+    return {name for atom, _ in state for name in _numbers(atom)}
+
+
+def by_age(state: Multiset) -> Multiset:
+    """With its names numbered from -1, the oldest first."""
+    ages = {name: -1 - n for n, name in enumerate(sorted(names_in(state), reverse=True))}
+    return tuple([(replace_in(a, ages) if _numbers(a) else a, count) for a, count in state])
+
+
 def canonical(counts: Counts) -> tuple[Multiset, Substitution]:
     """Sort the atoms, and renumber variables from 0 and names from -1, by first occurrence.
 

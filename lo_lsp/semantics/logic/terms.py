@@ -29,6 +29,17 @@ def leaves(term: Term) -> Iterator[int | str]:
         yield term
 
 
+def subterms(term: Term) -> Iterator[Term]:
+    """The arguments of an atom or a term, at every depth."""
+    for argument in term[1:] if isinstance(term, tuple) else ():
+        yield argument
+        yield from subterms(argument)
+
+
+def depth(term: Term) -> int:
+    return 1 + max(map(depth, term)) if isinstance(term, tuple) else 0
+
+
 def variables_of(terms: Iterable[Term]) -> list[int]:
     """Each variable once, by first occurrence."""
     found = (leaf for term in terms for leaf in leaves(term) if isinstance(leaf, int) and leaf >= 0)

@@ -12,7 +12,7 @@ from lo_lsp.semantics.search.runs.shorten import shorten
 from lo_lsp.semantics.search.table import SEARCHES, Search
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
 
-NO_CERTIFICATE = "the search found no run to the exact state, and no checkable reason why not"
+NO_CERTIFICATE = "the search found no run, and no checkable reason why there is none"
 
 
 def decide(question: Question) -> Task[Answer]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lo_lsp.semantics.search.features import Feature
 
 PLAIN, BRANCHES, ONE = Feature.PLAIN, Feature.BRANCHES, Feature.ONE
-VARIABLES, FUNCTIONS = Feature.VARIABLES, Feature.FUNCTIONS
+VARIABLES, FUNCTIONS, CONDITIONS = Feature.VARIABLES, Feature.FUNCTIONS, Feature.CONDITIONS
 
 
 class Search(NamedTuple):
@@ -33,7 +33,7 @@ LP_SETUP = 5
 
 SEARCHES = {
     "shortest": Search("backward.search.shortest", PLAIN & ~ONE, delay=-OPENING),
-    "forward": Search("forward.search.search", PLAIN),
+    "forward": Search("forward.search.search", PLAIN | CONDITIONS),
     "backward": Search("backward.search.search", PLAIN, delay_a_rule=LP_SETUP),
     # With `&`, a state that some path reaches need not be in any proof.
     "guessing": Search(
@@ -42,7 +42,7 @@ SEARCHES = {
     "few names": Search(
         "unfolding.search.search", VARIABLES | FUNCTIONS, VARIABLES, 2, delay_a_rule=LP_SETUP
     ),
-    "one as top": Search("race.refute_with_top", PLAIN, ONE),
+    "one as top": Search("race.refute_with_top", PLAIN | CONDITIONS, ONE),
     "state equation": Search("linear.state_equation.search", PLAIN, ONE),
     "turned net": Search("backward.turned.search", PLAIN, ONE, 8),
 }

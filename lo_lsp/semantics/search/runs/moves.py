@@ -9,7 +9,7 @@ from lo_lsp.semantics.logic.formulas import Multiset, Term
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.step import Move, successors
 
-MAX_STEPS = 100_000
+MAX_STEPS = 250_000
 
 
 def values_for(
