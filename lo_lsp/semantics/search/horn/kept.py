@@ -1,0 +1,141 @@
+"""The clauses kept so far, and whether they cover another. The kernel must find the same."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.logic.formulas import Atom, Term
+from lo_lsp.semantics.logic.terms import Substitution, match, replace_in
+from lo_lsp.semantics.search.horn.clauses import Clause
+from lo_lsp.semantics.search.horn.habits import TupleKind, parts
+from lo_lsp.semantics.search.horn.selection import is_lone
+from lo_lsp.semantics.search.horn.shapes import Shape, Shapes, may_unify
+
+GLANCES_A_TICK = 40
+
+
+@dataclass(eq=False, slots=True)
+class _Entry:
+    clause: Clause
+    concluded: int
+    """The symbols of the conclusion."""
+    assumed: int
+    """Those of the conditions, and of the hypotheses that are not `inner`."""
+    inner: list[Atom]
+    """In a solved clause, each `p(X)` of a part of the conclusion. Other clauses may derive it."""
+    outer: list[Atom]
+    port: Shape
+    """Of the atom that it is resolved on."""
+    is_pinned: bool = False
+    """Whether it has covered a clause that a more general one might not."""
+
+
+class Kept:
+    def __init__(self, shapes: Shapes, tuples: Collection[TupleKind], meter: Meter) -> None:
+        self._shapes = shapes
+        self._tuples = tuples
+        self._meter = meter
+        self._by_conclusion: dict[Term, list[_Entry]] = {}
+        self._by_port: dict[tuple[Term, bool], list[_Entry]] = {}
+
+    def __iter__(self) -> Iterator[Clause]:
+        return (entry.clause for entries in self._by_conclusion.values() for entry in entries)
+
+    def add(self, clause: Clause, is_pinned: bool = False) -> None:
+        """The clauses that it subsumes go."""
+        shapes, conclusion = self._shapes, clause.conclusion
+        inner = [
+            a for a in clause.hypotheses if clause.selected is None and self._is_in(a, conclusion)
+        ]
+        outer = [atom for atom in clause.hypotheses if atom not in inner]
+        concluded, assumed = (
+            shapes[conclusion].symbols,
+            shapes.symbols_in([*outer, *clause.conditions]),
+        )
+        entries = self._by_conclusion.setdefault(conclusion[0], [])
+        self._meter.tick(3 + len(entries) // GLANCES_A_TICK)
+        for old in [e for e in entries if e.concluded & concluded == concluded]:
+            if (
+                not old.is_pinned
+                and old.assumed & assumed == assumed
+                and self._subsumes(clause, old.clause)
+            ):
+                entries.remove(old)
+                self._by_port[_port(old.clause)[0], old.clause.selected is None].remove(old)
+        port = _port(clause)
+        entry = _Entry(clause, concluded, assumed, inner, outer, shapes[port], is_pinned)
+        entries.append(entry)
+        self._by_port.setdefault((port[0], clause.selected is None), []).append(entry)
+
+    def meeting(self, atom: Atom, solved: bool) -> list[Clause]:
+        """The solved clauses that may conclude the atom, or the others that may select it."""
+        shape, entries = self._shapes[atom], self._by_port.get((atom[0], solved), ())
+        self._meter.tick(1 + len(entries) * 3 // GLANCES_A_TICK)
+        return [entry.clause for entry in entries if may_unify(shape, entry.port)]
+
+    def derives(self, atom: Atom, clause: Clause) -> bool:
+        """Whether the atom follows from the clause's hypotheses and conditions."""
+        return all(
+            part in clause.hypotheses or self._concludes(part, clause)
+            for part in parts(atom, self._tuples)
+        )
+
+    def _concludes(self, atom: Atom, clause: Clause) -> bool:
+        entries = self._by_conclusion.get(atom[0], ())
+        self._meter.tick(1 + len(entries) // GLANCES_A_TICK)
+        concluded = self._shapes[atom].symbols
+        assumed = self._shapes.symbols_in(clause.hypotheses + clause.conditions)
+        for entry in [e for e in entries if e.concluded & concluded == e.concluded]:
+            if entry.assumed & assumed != entry.assumed:
+                continue
+            self._meter.tick()
+            values = match(entry.clause.conclusion, atom, {})
+            if values is not None and self._fits(
+                entry.outer, entry.clause.conditions, clause, values
+            ):
+                inner = [replace_in(lone, values) for lone in entry.inner]
+                if all(self.derives(lone, clause) for lone in inner):
+                    entry.is_pinned |= any(lone not in clause.hypotheses for lone in inner)
+                    return True
+        return False
+
+    def _subsumes(self, general: Clause, special: Clause) -> bool:
+        self._meter.tick()
+        if special.selected is None and general.selected is not None:
+            return False
+        values = match(general.conclusion, special.conclusion, {})
+        return values is not None and self._fits(
+            general.hypotheses, general.conditions, special, values
+        )
+
+    def _fits(
+        self,
+        hypotheses: Sequence[Atom],
+        conditions: Sequence[Atom],
+        clause: Clause,
+        values: Substitution,
+    ) -> bool:
+        """Whether each of them matches one of the clause's, and no two hypotheses the same."""
+        wanted = [*hypotheses, *conditions]
+        pending = [(0, values, clause.hypotheses)]
+        while pending:
+            done, values, left = pending.pop()
+            if done == len(wanted):
+                return True
+            self._meter.tick()
+            pattern, is_hypothesis = wanted[done], done < len(hypotheses)
+            for index, atom in enumerate(left if is_hypothesis else clause.conditions):
+                if atom[0] == pattern[0] and (found := match(pattern, atom, values)) is not None:
+                    rest = left[:index] + left[index + 1 :] if is_hypothesis else left
+                    pending.append((done + 1, found, rest))
+        return False
+
+    def _is_in(self, atom: Atom, conclusion: Atom) -> bool:
+        shared = self._shapes[atom].variables & self._shapes[conclusion].variables
+        return bool(shared) and is_lone(atom) and atom[1:] != conclusion[1:]
+
+
+def _port(clause: Clause) -> Atom:
+    return clause.conclusion if clause.selected is None else clause.hypotheses[clause.selected]
