@@ -1,6 +1,6 @@
 /** The server's additions to LSP, as docs/protocol.md describes them. */
 
-import type { Position, Range } from "vscode-languageclient";
+import type { Position, Range, WorkspaceEdit } from "vscode-languageclient";
 
 export interface Target {
   uri: string;
@@ -9,7 +9,7 @@ export interface Target {
 }
 
 export type ServerCommand = "lo.check" | "lo.runLonger" | "lo.stop";
-export type ExportFormat = "text" | "json" | "svg" | "latex";
+export type ExportFormat = "text" | "json" | "svg" | "tokens" | "latex" | "mermaid" | "itf";
 
 export interface Status {
   uri: string;
@@ -38,10 +38,14 @@ export interface Clause {
 
 export interface Trace {
   goal: string;
+  statement: "goal" | "prove" | "reachable";
   length: number;
   starts: State[];
   steps: Step[];
   omitted: number;
+  order: string[];
+  constant: string[];
+  chart: string | null;
   picture: string | null;
   sequents: Sequent[];
 }
@@ -57,6 +61,11 @@ export interface Step {
   consumed: State;
   produced: State[];
   after: State[];
+  taken: State;
+  read: State;
+  given: State[];
+  conditions: string;
+  rewritten: { from: State; to: State }[];
 }
 
 export interface Sequent {
@@ -71,4 +80,34 @@ export interface Safety {
   termination: string;
   levels: { level: number; facts: { fact: string; clause: Clause }[] }[];
   note: string | null;
+}
+
+export interface PlayAction {
+  action?: "start" | "choose" | "back" | "undo" | "redo" | "restart" | "chance" | "save";
+  choice?: string;
+  count?: number;
+  step?: number;
+}
+
+export type PlayRequest = Target & PlayAction;
+
+export interface Play {
+  version: number;
+  title: string;
+  notes: { tone: "bad" | "good" | "note"; text: string }[];
+  state: { atom: string; count: number; isNew: boolean }[];
+  within: string | null;
+  choices: Choice[];
+  blocked: { clause: Clause; text: string }[];
+  canUndo: boolean;
+  canRedo: boolean;
+  edit: WorkspaceEdit | null;
+}
+
+export interface Choice {
+  id: string;
+  kind: "step" | "group";
+  clause: Clause | null;
+  text: string;
+  note: string;
 }

@@ -11,7 +11,6 @@ from lo_lsp.ide.export.data import Json, Locate
 from lo_lsp.ide.play.game import Game
 from lo_lsp.ide.play.saving import CannotSave, saving
 from lo_lsp.ide.play.view import PlayView, played_trace
-from lo_lsp.ide.trace_view import chosen_subject
 from lo_lsp.server.features.edits import workspace_edit
 from lo_lsp.server.open_file import OpenFile
 from lo_lsp.server.server import LoServer, RequestFailed, uri_key
@@ -29,12 +28,15 @@ def register(server: LoServer) -> None:
             raise RequestFailed("Play goes on when the errors in the spec are fixed.")
         if not analysis.spec.program.queries:
             raise RequestFailed("There is no `goal` to play from.")
-        if key not in games or getattr(params, "action", None) == "start":
+        game = games.get(key)
+        if game is not None:
+            game.follow(analysis.spec)
+        game = _game_asked_for(file, analysis, params, game)
+        if game is not games.get(key):
             for closed in games.keys() - server.files.keys():
                 del games[closed]
-            games[key] = _started(file, analysis, params)
-        games[key].follow(analysis.spec)
-        return analysis, games[key]
+            games[key] = game
+        return analysis, game
 
     @server.feature("lo/play")
     def play(params: Any) -> Json:
@@ -59,22 +61,25 @@ def register(server: LoServer) -> None:
         return {"version": file.version, "trace": run}
 
 
-def _started(file: OpenFile, analysis: Analysis, params: Any) -> Game:
-    """From the goal that is meant, or with `step` from that step of the subject's trace."""
-    where, step = getattr(params, "position", None), getattr(params, "step", None)
-    offset = where and file.positions.offset(types.Position(where.line, where.character))
-    key = getattr(params, "subject", None)
-    subject = chosen_subject(analysis, key, offset)
-    if isinstance(step, int):
+def _game_asked_for(file: OpenFile, analysis: Analysis, params: Any, game: Game | None) -> Game:
+    """The one under way, unless the parameters ask for a new start or name another goal."""
+    key, where = getattr(params, "subject", None), getattr(params, "position", None)
+    subject = next((each for each in analysis.subjects if each.key == key), None)
+    if key is None and where is not None:
+        position = types.Position(where.line, where.character)
+        subject = analysis.subject_at(file.positions.offset(position))
+    if isinstance(step := getattr(params, "step", None), int):
         if subject is None or subject.proof is None or subject.query is None:
             raise RequestFailed("There is no trace to play from here.")
         game = Game(analysis.spec, subject.query)
         game.take_up(subject.proof, max(step, -1))
         return game
-    is_meant = key is not None or (offset is not None and analysis.subject_at(offset) is not None)
-    if subject is None or not (subject.is_query and is_meant):
-        subject = min(analysis.subjects, key=lambda each: each.kind != "goal")
-    return Game(analysis.spec, subject.index)
+    query = subject.index if subject is not None and subject.is_query else None
+    goes_on = getattr(params, "action", None) != "start"
+    if game is not None and goes_on and query in (None, game.position.query):
+        return game
+    first = min(analysis.subjects, key=lambda each: each.kind != "goal")
+    return Game(analysis.spec, first.index if query is None else query)
 
 
 def _act(game: Game, params: Any) -> None:

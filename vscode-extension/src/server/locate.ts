@@ -33,7 +33,7 @@ export function locateServer(machine: Machine, places: Places): Launch | undefin
   const command = candidates.find((each) => machine.isProgram(each));
   if (command === undefined) return undefined;
   const isPython = /^python[\d.]*(\.exe)?$/i.test(pathsOf(machine).basename(command));
-  return { command, args: isPython ? ["-m", "lo_lsp", "serve"] : ["serve"] };
+  return { command, args: isPython ? ["-P", "-m", "lo_lsp", "serve"] : ["serve"] };
 }
 
 function meaningsOf(machine: Machine, setting: string, folders: string[]): string[] {

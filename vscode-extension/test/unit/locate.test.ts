@@ -50,7 +50,7 @@ test("a setting may have a tilde, spaces, variables and quotes", () => {
 
 test("a setting may name a Python", () => {
   const found = locate(UNIX, ["/usr/bin/python3.12"], { setting: "python3.12" });
-  assert.equal(found, "/usr/bin/python3.12 -m lo_lsp serve");
+  assert.equal(found, "/usr/bin/python3.12 -P -m lo_lsp serve");
 });
 
 test("a wrong setting does not fall back to another server", () => {
@@ -69,7 +69,7 @@ test("Windows has its own folders, separators and extension", () => {
     ["", "D:\\w\\.venv\\Scripts\\lo-lsp.exe", "serve"],
     ["", "C:\\Program Files\\Py\\lo-lsp.exe", "serve"],
     ["~/bin/lo-lsp", "C:\\Users\\a b\\bin\\lo-lsp.exe", "serve"],
-    ["~\\py\\python.exe", "C:\\Users\\a b\\py\\python.exe", "-m lo_lsp serve"],
+    ["~\\py\\python.exe", "C:\\Users\\a b\\py\\python.exe", "-P -m lo_lsp serve"],
   ] as const;
   for (const [setting, program, args] of cases) {
     assert.equal(locate(WINDOWS, [program], { setting }), `${program} ${args}`);
