@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from lo_lsp.cli.inputs import Input
 from lo_lsp.cli.status import Status
@@ -25,8 +24,7 @@ _NO_PROPERTY = (
 )
 
 
-@dataclass(frozen=True)
-class Checked:
+class Checked(NamedTuple):
     source: Input
     analysis: Analysis | None
     diagnostics: list[Diagnostic]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.reasons.lack import lack_phrase
@@ -39,8 +38,7 @@ _REFUTED = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Lens:
+class Lens(NamedTuple):
     span: Span
     title: str
     action: Action | None = None

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 from lo_lsp.cli.checked import Checked, checked
 from lo_lsp.cli.inputs import expanded, load, write
 from lo_lsp.cli.progress import metered
-from lo_lsp.cli.reports.json import file_data, print_json
 from lo_lsp.cli.status import Status, worst
 from lo_lsp.cli.terminal import Terminal, refuse
 from lo_lsp.ide.workflow import expecting_to_finish
@@ -39,18 +38,16 @@ def run(options: Namespace) -> Status:
         entries += _report(result, options.format)
         if options.certificate:
             statuses.append(_save_certificate(result, options.certificate))
-    if options.format == "json":
-        print_json({"files": entries})
-    elif options.format == "sarif":
-        from lo_lsp.cli.reports.sarif import sarif_log
-
-        print_json(sarif_log(entries))
+    if options.format != "text":
+        _print_entries(entries, options.format)
     return worst(statuses)
 
 
 def _report(result: Checked, form: str) -> list[Any]:
     """Text is printed at once. The other forms give entries for the end."""
     if form == "json":
+        from lo_lsp.cli.reports.json import file_data
+
         return [file_data(result)]
     if form == "sarif":
         from lo_lsp.cli.reports.sarif import sarif_results
@@ -61,6 +58,17 @@ def _report(result: Checked, form: str) -> list[Any]:
     print_text(result, Terminal(sys.stdout))
     sys.stdout.flush()
     return []
+
+
+def _print_entries(entries: list[Any], form: str) -> None:
+    from lo_lsp.cli.reports.json import print_json
+
+    if form == "json":
+        print_json({"files": entries})
+    else:
+        from lo_lsp.cli.reports.sarif import sarif_log
+
+        print_json(sarif_log(entries))
 
 
 def _save_certificate(result: Checked, path: str) -> Status:
