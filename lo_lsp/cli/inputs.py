@@ -17,6 +17,7 @@ from lo_lsp.formats.discovery import files_in
 from lo_lsp.formats.errors import FormatError
 from lo_lsp.formats.text import decode, read_bytes, read_stream, write_atomically
 from lo_lsp.syntax.libtool import is_libtool_object
+from lo_lsp.syntax.limits import MAX_ERRORS
 from lo_lsp.syntax.source import Diagnostic, Severity
 from lo_lsp.syntax.spec import Spec
 
@@ -24,13 +25,13 @@ if TYPE_CHECKING:
     from lo_lsp.syntax.document import Document
 
 STANDARD_INPUT = "-"
-_MIST_START = re.compile(r"(?:\s|#[^\r\n]*+)*+vars\s")
+_MIST_START = re.compile(r"(?:\s|#[^\r\n]*+)*+vars[\s#]")
 _XML_START = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*+<")
 
 
 @dataclass(frozen=True)
 class Input:
-    """Without a spec, `errors` say why. Only a `.lo` file has a document."""
+    """Without a spec, `errors` say why, and else they are warnings. A net has no document."""
 
     path: str
     text: str
@@ -74,11 +75,14 @@ def load(path: str, is_net: bool = False) -> Input:
 
             spec = read_pnml(data)
             return Input(path, spec.text, spec)
-        text = decode(data).text
         if suffix == ".spec" or is_net:
             from lo_lsp.formats.mist import read_mist
+            from lo_lsp.formats.mist.sections import mist_text
 
-            return Input(path, text, read_mist(text))
+            warnings: list[Diagnostic] = []
+            spec = read_mist(mist_text(data), warnings.append)
+            return Input(path, spec.text, spec, errors=tuple(warnings[:MAX_ERRORS]))
+        text = decode(data).text
     except FormatError as refusal:
         return refused(path, refusal)
     from lo_lsp.syntax.document import Document

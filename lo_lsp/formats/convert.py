@@ -8,11 +8,11 @@ from itertools import groupby
 from lo_lsp.formats.errors import FormatError
 from lo_lsp.formats.net import distinct
 from lo_lsp.semantics.logic.formulas import Clause
-from lo_lsp.semantics.logic.rules import is_target, written_atoms
+from lo_lsp.semantics.logic.rules import atoms_in, is_target, rule_of, written_atoms
 from lo_lsp.syntax.formatter import format_text
 from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_STATEMENT_TOKENS, MAX_STATEMENTS
 from lo_lsp.syntax.names import name_text
-from lo_lsp.syntax.printer import clause_text, goal_text, variable_name
+from lo_lsp.syntax.printer import atom_text, clause_text, goal_text, variable_name
 from lo_lsp.syntax.spec import Spec
 from lo_lsp.syntax.statement_layout import LINE_WIDTH
 
@@ -52,8 +52,8 @@ def _statement(line: str) -> str:
 
 def _how_to_add_a_property(spec: Spec) -> str:
     goals = [clause.body for clause in spec.program.clauses] + [spec.program.queries[0].goal]
-    places = (str(copies.atom[0]) for goal in goals for copies in written_atoms(goal))
-    place = name_text(next(places, "p"))
+    places = (copies.atom for goal in goals for copies in written_atoms(goal))
+    place = atom_text(next(places, ("p",)), variable_name)
     return (
         "% The net names no unsafe state, so there is nothing to check yet. Add a property.\n"
         "% This one says that a place never holds two tokens:\n"
@@ -62,8 +62,7 @@ def _how_to_add_a_property(spec: Spec) -> str:
 
 
 def _places(clause: Clause) -> Iterator[str]:
-    yield from (str(copies.atom[0]) for copies in written_atoms(clause.body))
-    yield from (str(atom[0]) for atom, _ in clause.head)
+    return (str(atom[0]) for atom in atoms_in(rule_of(0, clause)))
 
 
 def _check_size(spec: Spec) -> None:

@@ -10,7 +10,24 @@ from lo_lsp.syntax.document import Document
 from tests.formats.checks import check_converts
 from tests.formats.samples import MUTEX
 
-AWKWARD = ["top", "goal", "init", "X", "_", "1", "-1", "o-", "a'b", "a\\", "%", "é", "e\u0301", "𝟏"]
+AWKWARD = [
+    "top",
+    "goal",
+    "init",
+    "X",
+    "_",
+    "1",
+    "-1",
+    "o-",
+    "a'b",
+    "a\\",
+    "%",
+    "?p",
+    "no",
+    "é",
+    "e\u0301",
+    "𝟏",
+]
 names = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=4).filter(
     lambda name: name.isprintable() and name.strip()
 )

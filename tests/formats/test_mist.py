@@ -1,6 +1,7 @@
 import pytest
 
 from lo_lsp.formats.mist import read_mist
+from lo_lsp.formats.mist.sections import mist_text
 from tests.formats.checks import refusal, statements
 from tests.formats.samples import MUTEX
 
@@ -36,10 +37,81 @@ def test_a_whole_net():
         ("a >= 2 -> ;", "a^2 o- a^2"),
         ("a >= 1 # , b >= 1; init\n -> a' = a - 1;", "a o- bot"),
         ("a ≥ 1 → a’ = a – 1;", "a o- bot"),
+        ("true, a > 1, true -> ;", "a^2 o- a^2"),
+        ("a >= 1, b = 0 -> ;", "a o- a when no b"),
+        ("b = 2 -> b' = b - 1;", "b^2 o- b when no b"),
+        ("a >= 1 -> a' = 0;", "a o- bot each a o- bot"),
+        ("-> a' = 2;", "bot o- a^2 each a o- bot"),
+        ("a >= 2 -> a' = 0, b' = b + a - 1;", "a^2 o- b each a o- b"),
+        ("-> a' = b, b' = a;", "bot o- bot each a o- b each b o- a"),
+        ("-> b' = b + a + a;", "bot o- bot each a o- a | b^2"),
+        ("a = 1 -> a' = 0, b' = b + a;", "a o- b when no a"),
     ],
 )
 def test_a_rule(rule, clause):
     assert statements(read_mist(net(rule)))[0] == f"t1: {clause}."
+
+
+@pytest.mark.parametrize(
+    ("rule", "clauses"),
+    [
+        ("a in [1, 2] -> ;", ["t1: a o- a when no a.", "t1_2: a^2 o- a^2 when no a."]),
+        ("a < 2 -> ;", ["t1: bot o- bot when no a.", "t1_2: a o- a when no a."]),
+        ("a = 0 -> a' = a - 1;", []),
+        (
+            "-> a' = 0, b' = a + b - 1;",
+            ["t1: b o- bot each a o- b.", "t1_2: a o- bot each a o- b."],
+        ),
+    ],
+)
+def test_a_rule_has_a_clause_for_each_case(rule, clauses):
+    assert statements(read_mist(net(rule)))[:-2] == clauses
+
+
+def test_what_tests_the_whole_marking_waits_for_the_start():
+    spec = read_mist(net("a = 0 -> b' = b + 1;", "a in [1, 3]", "a = 0, b >= 1", "a b c"))
+    assert statements(spec) == [
+        "t1: bot o- b when no a, no init.",
+        "target: b o- top when no a, no init.",
+        "add_b: init o- init | b.",
+        "start: init o- a.",
+        "goal init.",
+    ]
+
+
+def test_a_range_at_the_start_is_a_stock_of_spare_tokens():
+    assert statements(read_mist(net(init="a in [1, 3], b = 0", target="a = 2, b = 0"))) == [
+        "target: a^2 o- one.",
+        "add_a: init | a_spare o- init | a.",
+        "skip_a: init | a_spare o- init.",
+        "start: init o- a.",
+        "goal init | a_spare^2.",
+    ]
+
+
+@pytest.mark.parametrize(
+    "target", ["a >= 2  b >= 1", "a\n>=\n2 b >=\n 1", "a>=2b>=1invariants a = 1 b = 1"]
+)
+def test_only_commas_join_targets(target):
+    assert statements(read_mist(net(target=target)))[:2] == [
+        "target1: a^2 o- top.",
+        "target2: b o- top.",
+    ]
+
+
+def test_only_a_comment_may_be_in_a_legacy_code_page():
+    def read(text):
+        return read_mist(mist_text(text.encode("cp1252")))
+
+    assert read("# Liège\n" + net("# é")).program == read_mist(net()).program
+    assert refusal(read, "# Liège\n" + net(places="a b é"))[:2] == ("file-encoding", 2)
+
+
+def test_of_two_updates_the_last_counts_with_a_warning():
+    warnings = []
+    spec = read_mist(net("a >= 1 -> a' = a + b, a' = a - 1;"), warnings.append)
+    assert statements(spec)[0] == "t1: a o- bot."
+    assert [spec.text[slice(*warning.span)] for warning in warnings] == ["a' = a - 1"]
 
 
 def test_an_exact_start_is_the_goal():
@@ -103,23 +175,23 @@ def test_origins_point_into_the_net():
 @pytest.mark.parametrize(
     ("text", "code", "line", "marked", "says"),
     [
-        (net("a >= 1 ->\na' = a + b;"), "net-transfer", 4, "a' = a + b", "a transfer"),
-        (net("-> a' = b - 1;"), "net-transfer", 3, "a' = b - 1", "a transfer"),
-        (net("-> a' = a + a;"), "net-transfer", 3, "a' = a + a", "a transfer"),
-        (net("-> a' = 0;"), "net-reset", 3, "a' = 0", "a reset"),
-        (net("a >= 1, b = 0 -> ;"), "net-zero-test", 3, "b = 0", "a zero test"),
-        (net("b = 2 -> ;"), "net-upper-bound", 3, "b = 2", "an equality test"),
-        (net("b <= 2 -> ;"), "net-upper-bound", 3, "b <= 2", "an upper bound"),
-        (net(init="a in [0, 2]"), "net-upper-bound", 4, "a in [0", "`a in [...]`"),
-        (net(target="a = 1"), "net-partial-target", 6, "a = 1", "not `b`"),
-        (net(target="a = 1, b >= 1"), "net-partial-target", 6, "a = 1, b >= 1", "not `b`"),
+        (net("a >= 1 ->\na' = a - b;"), "net-syntax", 4, "a' = a - b", "x' = x + y - 1"),
+        (net("a in [1, x] -> ;"), "net-syntax", 3, "a in [1, x]", "found `a in [1, x]`"),
+        (net(init="a in [2, 1]"), "net-syntax", 4, "a in [2, 1]", "range that `a` starts in"),
+        (
+            net("a <= 1000, b <= 1000 -> ;"),
+            "net-limit",
+            3,
+            "a <= 1000, b <= 1000 -> ;",
+            "each count",
+        ),
+        (net(target="a in [0, 1000000000]"), "net-limit", 6, "a in [0, 1000000000]", "This target"),
         (net("c >= 1 -> ;"), "net-unknown-place", 3, "c >= 1", "`c` is not declared"),
         (net("a >= 1, a >= 2 -> ;"), "net-duplicate", 3, "a >= 2", "twice"),
-        (net("a >= 1 -> a' = a + 1, a' = a - 1;"), "net-duplicate", 3, "a' = a - 1", "twice"),
         (net(places="a b a"), "net-duplicate", 1, "a", "declared twice"),
         (net(places="a, b"), "net-syntax", 1, "a,", "not a place name"),
         (net("a >= 1 b >= 1 -> ;"), "net-syntax", 3, "a >= 1 b >= 1", "missing?"),
-        (net(target="a >= 1 b >= 1"), "net-syntax", 6, "a >= 1 b >= 1", "missing?"),
+        (net(target="a >= 1.5"), "net-syntax", 6, ".5", "found `.5`"),
         (net("a >= 1 -> a' = a + 1"), "net-syntax", 3, "a >= 1 -> a' = a + 1", "needs a `;`"),
         (net("a >= 1;"), "net-syntax", 3, "a >= 1;", "guards -> updates"),
         (net("a >= \x1b[2J -> ;"), "net-syntax", 3, "a >= \x1b[2J", r"\u{1b}"),
@@ -132,7 +204,7 @@ def test_origins_point_into_the_net():
         ("// net\n" + net(), "net-syntax", 1, "// net", "Comments start with `#`"),
         ("", "net-syntax", 1, "", "`vars` section is missing"),
         (net(init="a = 1000000001"), "net-limit", 4, "a = 1000000001", "1,000,000,000"),
-        (net("a>=1->a'=a+1000000000;"), "net-limit", 3, "a>=1->a'=a+1000000000", "gives more"),
+        (net("a>=1->a'=a+1000000000;"), "net-limit", 3, "a>=1->a'=a+1000000000;", "gives more"),
     ],
 )
 def test_refusals(text, code, line, marked, says):

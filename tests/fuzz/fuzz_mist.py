@@ -6,12 +6,12 @@ import atheris
 
 with atheris.instrument_imports(include=["lo_lsp.formats"]):
     from lo_lsp.formats.mist import read_mist
-    from lo_lsp.formats.text import decode
+    from lo_lsp.formats.mist.sections import mist_text
     from tests.formats.checks import check_any_net
 
 
 def run(data):
-    check_any_net(lambda: read_mist(decode(data).text))
+    check_any_net(lambda: read_mist(mist_text(data)))
 
 
 if __name__ == "__main__":

@@ -13,6 +13,7 @@ def run(options: Namespace) -> Status:
     source = load(options.net, is_net=True)
     if source.spec is None:
         return complain(source)
+    complain(source)  # Of its warnings, if it has any.
     try:
         sys.stdout.write(lo_text(source.spec))
     except FormatError as refusal:

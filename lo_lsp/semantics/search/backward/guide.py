@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Bound
+from lo_lsp.semantics.logic.formulas import Multiset
 from lo_lsp.semantics.search.backward.spaces import Node
 from lo_lsp.semantics.search.linear.counting import Counting, Estimate
 from lo_lsp.semantics.search.linear.per_name import PerName
@@ -19,12 +20,23 @@ class Guide:
         self._per_name = None if as_net else PerName(system, self._places, meter)
         self._countings: dict[bool, Counting] = {}
 
+    def known_bound(self, atoms: Multiset, exact: bool = False) -> Bound | None:
+        """An invariant already found that the atoms break."""
+        known = self._per_name and self._per_name.known_bound(atoms)
+        return known or self._counting(exact).known_bound(atoms)
+
+    def bound_against(self, atoms: Multiset) -> Bound | None:
+        """An invariant that every state with these atoms breaks. The solver is asked last."""
+        answer = self.known_bound(atoms) or self._counting(False).solve(atoms)
+        if isinstance(answer, Bound):
+            return answer
+        return self._per_name.new_bound(atoms) if self._per_name else None
+
     def assess(self, node: Node) -> Estimate | Bound:
-        """An invariant that the fact breaks, or else its distance. The solver is asked last."""
-        counting, per_name = self._counting(node), self._per_name
-        known = (per_name and per_name.known_bound(node.atoms)) or counting.known_bound(node.atoms)
-        if known is not None:
+        """An invariant that the fact breaks, or else its distance."""
+        if known := self.known_bound(node.atoms, node.found.exact):
             return known
+        counting, per_name = self._counting(node.found.exact), self._per_name
         answer: Estimate | Bound | None = None
         if (later := _estimate_after(node)) is not None:
             answer = counting.inherited(later, node.rule, node.atoms)
@@ -37,11 +49,11 @@ class Guide:
         """A lower bound on a new fact's distance, and whether its step is in the LP's solution."""
         if (later := _estimate_after(node)) is None:
             return 0.0, True
-        counting = self._counting(node)
+        counting = self._counting(node.found.exact)
         return counting.by_duals(later, node.atoms), counting.uses(later, node.rule) > 0
 
-    def _counting(self, node: Node) -> Counting:
-        exact, system = node.found.exact, self._system
+    def _counting(self, exact: bool) -> Counting:
+        system = self._system
         if exact not in self._countings:
             counting = Counting(system.start, system.rules, self._places, exact, self._meter)
             self._countings[exact] = counting

@@ -8,17 +8,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from itertools import accumulate, islice
 from typing import TypeVar
 
 from lo_lsp.formats.errors import quoted
-from lo_lsp.formats.mist_items import BadItem, ItemParser
-from lo_lsp.formats.mist_sections import MistFile
-from lo_lsp.formats.net import Marking, Net, Target, Transition, spec_of
+from lo_lsp.formats.mist.items import BadItem, Constraint, ItemParser, NotPlain, Update
+from lo_lsp.formats.mist.sections import MistFile
+from lo_lsp.formats.net import Net, spec_of
+from lo_lsp.formats.transitions import Marking, Transition
 from lo_lsp.syntax.bulk import collector_paused
-from lo_lsp.syntax.limits import MAX_COUNT
-from lo_lsp.syntax.source import Span
+from lo_lsp.syntax.source import Diagnostic, Severity, Span
 from lo_lsp.syntax.spec import Origin, Spec
 
 MAX_ENTRIES = 200_000
@@ -27,24 +28,26 @@ MAX_ITEMS = 1_000_000
 
 _WORD = re.compile(r"\S+")
 _ARROW = re.compile("->|→")
-_TARGET = re.compile(r"(?=\S)[^,\r\n]*+(?:\s*+,\s*+[^,\r\n]*+)*+")
-"""A line, with the lines that commas join to it."""
+_ITEM = r"[^,=<>≥≤\[]*+(?:[=<>≥≤]++\s*+[0-9]*+|\[[^\]]*+\]?)?"
+_TARGET = re.compile(rf"(?=\S){_ITEM}(?:\s*+,{_ITEM})*+")
+"""Items that commas join. As in mist, a line's end means no more than a space."""
 
-Item = TypeVar("Item", tuple[str, int], tuple[str, int, bool])
+Item = TypeVar("Item", Constraint, Update)
 
 
-def read_mist(text: str) -> Spec:
-    """Raises `FormatError` for a malformed net, and for one that has no reading in LO."""
+def read_mist(text: str, warn: Callable[[Diagnostic], object] = lambda _: None) -> Spec:
+    """Raises `FormatError` for a malformed net, and for one that is over a limit."""
     with collector_paused():
-        return spec_of(_Reader(MistFile(text)).net())
+        return spec_of(_Reader(MistFile(text), warn).net())
 
 
 class _Reader:
-    def __init__(self, file: MistFile) -> None:
+    def __init__(self, file: MistFile, warn: Callable[[Diagnostic], object]) -> None:
         self.file = file
+        self.warn = warn
         self.parser = ItemParser()
-        self.guard = cache(self.parser.guard)
-        self.update = cache(self.parser.update)
+        self.plain_guard = cache(self.parser.plain_guard)
+        self.plain_update = cache(self.parser.plain_update)
         self.constraint = cache(self.parser.constraint)
 
     def net(self) -> Net:
@@ -53,8 +56,11 @@ class _Reader:
         self.check_limit(file.code.count(",", 0, file.target.end), MAX_ITEMS, "items", file.rules)
         self.declare_places()
         transitions, starts = self.transitions()
-        given = self.items(*file.init, self.parser.constraint)
-        exact = {place for place, _, is_exact in given if is_exact}
+        least, _, most, _ = self.condition(*file.init)
+        if empty := [place for place in most if most[place] < least[place]]:
+            message = f"No number of tokens is in the range that {quoted(empty[0])} starts in."
+            raise file.error("net-syntax", message, *file.init)
+        spare = {p: most[p] - least[p] if p in most else None for p in self.parser.places}
         lines = self.target_lines()
 
         def origin(index: int) -> Origin:
@@ -68,11 +74,11 @@ class _Reader:
             file.text,
             list(self.parser.places),
             transitions,
-            [self.target(*line) for line in lines],
+            [self.condition(*line) for line in lines],
             origin,
-            initial={place: count for place, count, _ in given if count},
+            initial={place: count for place, count in least.items() if count},
             initial_span=file.trimmed(file.init.start - len("init"), file.init.end),
-            unbounded=[place for place in self.parser.places if place not in exact],
+            spare={place: count for place, count in spare.items() if count != 0},
         )
 
     def check_limit(self, count: int, limit: int, things: str, section: Span) -> None:
@@ -104,37 +110,32 @@ class _Reader:
     def transition(self, rule: str, start: int) -> Transition:
         left, _, right = rule.partition("->")
         guards, updates = left.split(","), right.split(",")
-        try:
-            taken, changes = dict(map(self.guard, guards)), dict(map(self.update, updates))
-            is_plain = len(taken) == len(guards) and len(changes) == len(updates)
-        except BadItem:
-            is_plain = False
-        if not is_plain:
-            taken, changes = self.unusual_rule(start, start + len(rule))
-        if 0 in taken.values():
-            taken = {place: count for place, count in taken.items() if count}
+        with suppress(BadItem, NotPlain):
+            least, change = (
+                dict(map(self.plain_guard, guards)),
+                dict(map(self.plain_update, updates)),
+            )
+            if len(least) == len(guards) and len(change) == len(updates):
+                return Transition(least, change)
+        return self.unusual_rule(start, start + len(rule))
 
-        given = taken.copy()
-        for place, change in changes.items():
-            count = given.pop(place, 0) + change
-            if count > MAX_COUNT:
-                message = f"This rule gives more than the limit of {MAX_COUNT:,} tokens."
-                raise self.file.error("net-limit", message, start, start + len(rule))
-            if count > 0:
-                given[place] = count
-            elif count < 0:  # A place cannot go below zero, whatever the guard asks for.
-                taken[place] = -change
-        return taken, given
-
-    def unusual_rule(self, start: int, end: int) -> tuple[Marking, dict[str, int]]:
-        """The guards and updates of a rule with an empty side, or else its fault and the place."""
+    def unusual_rule(self, start: int, end: int) -> Transition:
+        """The slow way, which takes any rule and knows where a fault is."""
         arrow = _ARROW.search(self.file.code, start, end)
         if arrow is None:
             raise self.file.error(
                 "net-syntax", "A rule reads `guards -> updates;`.", start, end + 1
             )
-        guards = self.items(start, arrow.start(), self.guard)
-        return dict(guards), dict(self.items(arrow.end(), end, self.update))
+        guard = self.condition(start, arrow.start())
+        updates = self.items(arrow.end(), end, self.parser.update)
+        into: dict[str, Marking] = {update.place: {} for update in updates}
+        for place, _, sources in updates:
+            for source, times in sources.items():
+                into.setdefault(source, {source: 1})[place] = times
+        return guard._replace(
+            change={update.place: update.change for update in updates},
+            moved={place: tokens for place, tokens in into.items() if tokens != {place: 1}},
+        )
 
     def target_lines(self) -> list[tuple[int, int]]:
         section = self.file.target
@@ -145,33 +146,30 @@ class _Reader:
             raise self.file.error("net-syntax", "`target` needs a line such as `x >= 1`.", *section)
         return lines
 
-    def target(self, start: int, end: int) -> Target:
+    def condition(self, start: int, end: int) -> Transition:
         items = self.items(start, end, self.constraint)
-        fixed = {place for place, _, is_exact in items if is_exact}
-        if fixed and len(fixed) < len(self.parser.places):
-            free = next(place for place in self.parser.places if place not in fixed)
-            message = (
-                f"This target fixes some places with `=` but not {quoted(free)}, which has no "
-                "reading in LO. Use `>=` throughout, or fix every place with `=`."
-            )
-            raise self.file.error("net-partial-target", message, start, end)
-        return Target({place: count for place, count, _ in items if count}, bool(fixed))
+        most = {place: most for place, _, most in items if most is not None}
+        return Transition({place: least for place, least, _ in items}, {}, most)
 
     def items(self, start: int, end: int, parse: Callable[[str], Item]) -> list[Item]:
-        """A list with commas, in which each place comes at most once."""
+        """A list with commas, as one item for each place that it names."""
         written = self.file.code[start:end]
-        if written.strip() in ("", "true"):
-            return []
         items: dict[str, Item] = {}
-        for piece in written.split(","):
-            end = start + len(piece)
+        for piece in written.split(",") if written.strip() else ():
+            span = start, start + len(piece)
+            start += len(piece) + 1
+            if piece.strip() == "true":
+                continue
             try:
                 item = parse(piece)
             except BadItem as bad:
-                raise self.file.error(bad.code, bad.message, start, end) from None
-            if item[0] in items:
-                message = f"{quoted(item[0])} comes twice in this list. Keep one of the two."
-                raise self.file.error("net-duplicate", message, start, end)
-            items[item[0]] = item
-            start = end + 1
+                raise self.file.error(bad.code, bad.message, *span) from None
+            if item.place in items and isinstance(item, Update):  # One of mist's own nets does so.
+                message = f"This rule updates {quoted(item.place)} twice. Only the last counts."
+                where = self.file.trimmed(*span)
+                self.warn(Diagnostic("net-duplicate", Severity.WARNING, where, message))
+            elif item.place in items:
+                message = f"{quoted(item.place)} comes twice in this list. Keep one of the two."
+                raise self.file.error("net-duplicate", message, *span)
+            items[item.place] = item
         return list(items.values())
