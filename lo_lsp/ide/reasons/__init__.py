@@ -9,6 +9,7 @@ from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.reasons.closure import closure_reasons
 from lo_lsp.ide.reasons.exhaustion import exhaustion_reasons
 from lo_lsp.ide.reasons.lack import lack_phrase, targets_of
+from lo_lsp.ide.reasons.saturation import saturation_reasons
 from lo_lsp.ide.reasons.state_equation import equation_reasons
 from lo_lsp.ide.reasons.unfolding import folded
 from lo_lsp.ide.wording import counted, sentence
@@ -20,6 +21,7 @@ from lo_lsp.semantics.evidence import (
     StateEquation,
     Unfolding,
 )
+from lo_lsp.semantics.evidence.saturation import Saturation
 
 MOST_REASONS = 12
 
@@ -46,7 +48,9 @@ def _sentences(
         yield from exhaustion_reasons(refutation)
     elif isinstance(refutation, StateEquation):
         yield from equation_reasons(analysis, refutation)
-    elif isinstance(refutation, Unfolding):
+    elif isinstance(refutation, Saturation):
+        yield from saturation_reasons(analysis, refutation, targets)
+    else:
         for part in folded(refutation):
             yield from _sentences(analysis, part, targets)
         atoms = counted(len(refutation.atoms), "atom")
