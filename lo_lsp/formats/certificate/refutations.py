@@ -14,6 +14,7 @@ from lo_lsp.formats.certificate.atoms import (
     read_name,
     read_predicate,
 )
+from lo_lsp.formats.certificate.saturation import read_saturation, saturation_json
 from lo_lsp.formats.json_tree import Node
 from lo_lsp.semantics.evidence import (
     Closure,
@@ -26,6 +27,7 @@ from lo_lsp.semantics.evidence import (
     StateEquation,
     Unfolding,
 )
+from lo_lsp.semantics.evidence.saturation import Saturation
 from lo_lsp.semantics.logic.formulas import Absence
 
 KINDS = (
@@ -64,7 +66,8 @@ def _contents(refutation: Refutation) -> tuple[str, Json]:
             }
         case Unfolding(atoms=atoms, net=net):
             return "unfolding", {"atoms": list(atoms), "net": list(map(refutation_json, net))}
-    raise NotImplementedError
+        case Saturation():
+            return "saturation", saturation_json(refutation)
 
 
 def _situation_json(fact: Situation) -> Json:
@@ -102,6 +105,8 @@ def read_refutation(node: Node, kinds: tuple[str, ...] = KINDS) -> Refutation:
             node.allow(*_SCOPE, "atoms", "net")
             net = node["net"].each(lambda inner: read_refutation(inner, KINDS[:4]))
             return Unfolding(*scope, node["atoms"].each(read_atom), net)
+        case "saturation":
+            return read_saturation(node, *scope)
     names = [f"`{kind}`" for kind in kinds]
     raise node["kind"].error(f"expected {', '.join(names[:-1])} or {names[-1]}")
 
