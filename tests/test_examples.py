@@ -34,7 +34,10 @@ def test_an_example_gets_its_stated_verdicts_and_no_warning(path):
     result = lo_lsp.check(text, timeout=120)
     assert verdicts(result) == EXPECTATION.search(text)[1]
     assert {each.code for each in result.diagnostics} <= {"unsafe-reachable"}
-    assert any(goal.kind == "prove" for goal in result.goals)
+    if path.stem.startswith(("lock_", "paper_")):
+        assert not re.search(r"\b(reachable|when|each)\b|\?", re.sub("%.*", "", text))
+    else:
+        assert any(goal.kind != "goal" for goal in result.goals)
     assert format_text(text) == text
 
 

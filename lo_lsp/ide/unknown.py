@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.wording import code, counted, listed, sentence
 from lo_lsp.semantics.logic.formulas import Term
 from lo_lsp.semantics.logic.multisets import renamed
 from lo_lsp.semantics.logic.terms import leaves
-from lo_lsp.semantics.report import Growth
+from lo_lsp.semantics.report import GaveUp, Growth
+from lo_lsp.syntax.source import Diagnostic, Severity
 
 _FOR_A_COUNTER = (
     "If it stands for a ticket or a time, draw a fresh name with `forall` and compare with `<`. "
@@ -20,6 +23,28 @@ _FOR_A_CHAIN = (
 _FOR_ANY = "Give it more time, or start with a fixed number of processes and constants for names."
 
 
+def unknown_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnostic]]:
+    """A goal speaks for its properties, and each piece of advice is given once."""
+    unknowns, advised = analysis.unknowns, set()
+    has_goal = any(subject.kind == "goal" for subject in unknowns)
+    for subject in unknowns:
+        if subject.gave_up is None or (has_goal and subject.kind == "property"):
+            continue
+        opening = f"{analysis.subject_phrase(subject)} has no verdict"
+        growth = subject.gave_up.lead.growth
+        cause = growth.clause if growth else None
+        advice = [] if cause in advised else to_try(analysis, subject.gave_up)
+        advised.add(cause)
+        why = sentence(f"{opening}: {subject.gave_up.message}")
+        message = " ".join([why, *learned(analysis, subject), *advice])
+        span = analysis.span(subject)
+        yield subject, Diagnostic("unknown-verdict", Severity.WARNING, span, message)
+        if growth and advice:
+            message = f"{sentence(opening)} {_growth_sentences(analysis, growth, 'this rule')}"
+            span = analysis.spec.clauses[growth.clause].span
+            yield subject, Diagnostic("keeps-growing", Severity.WARNING, span, message)
+
+
 def brief(analysis: Analysis, subject: Subject) -> str:
     """The part of a lens that follows "unknown"."""
     assert subject.gave_up is not None
@@ -29,17 +54,18 @@ def brief(analysis: Analysis, subject: Subject) -> str:
     return "; ".join(filter(None, parts))
 
 
-def leads(analysis: Analysis, subject: Subject) -> list[str]:
-    """Whole sentences, the advice last."""
-    assert subject.gave_up is not None
-    learned = [_no_short_run(subject), _settled(analysis) if subject.kind == "goal" else None]
-    found = [sentence(each) for each in learned if each]
-    if growth := subject.gave_up.lead.growth:
-        return [*found, growth_sentences(analysis, growth, analysis.clause_phrase(growth.clause))]
-    return [*found, _FOR_ANY] if subject.gave_up.cause == "time" else found
+def learned(analysis: Analysis, subject: Subject) -> list[str]:
+    found = [_no_short_run(subject), _settled(analysis) if subject.kind == "goal" else None]
+    return [sentence(each) for each in found if each]
 
 
-def growth_sentences(analysis: Analysis, growth: Growth, rule: str) -> str:
+def to_try(analysis: Analysis, gave_up: GaveUp) -> list[str]:
+    if growth := gave_up.lead.growth:
+        return [_growth_sentences(analysis, growth, analysis.clause_phrase(growth.clause))]
+    return [_FOR_ANY] if gave_up.cause == "time" else []
+
+
+def _growth_sentences(analysis: Analysis, growth: Growth, rule: str) -> str:
     names = (leaf for atom, _ in growth.atoms for leaf in leaves(atom) if isinstance(leaf, int))
     variables: dict[int, Term] = {name: n for n, name in enumerate(dict.fromkeys(names))}
     example = code(analysis.fact_text(renamed(growth.atoms, variables)), 120)

@@ -8,11 +8,10 @@ from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.derivation import Derivation, ShownStep
 from lo_lsp.ide.export.remarks import conditions
 from lo_lsp.ide.reasons import reasons
-from lo_lsp.ide.unknown import growth_sentences, leads
+from lo_lsp.ide.unknown import unknown_diagnostics
 from lo_lsp.ide.wording import clipped, code, in_steps, sentence
 from lo_lsp.ide.workflow import HOW_TO_EXPECT_IT, finishing
 from lo_lsp.semantics.logic.formulas import One
-from lo_lsp.semantics.report import GaveUp, Growth
 from lo_lsp.syntax.source import Diagnostic, Related, Severity
 
 CODES_WITH_A_TRACE = ("unsafe-reachable", "invariant-violated")
@@ -23,18 +22,12 @@ LONGEST_STEP = 120
 
 
 def verdict_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnostic]]:
-    unknown_goal = any(s.kind == "goal" and s.state == "unknown" for s in analysis.subjects)
-    blamed: set[int] = set()
-    for subject in analysis.subjects:
-        if subject.gave_up and not (subject.kind == "property" and unknown_goal):
-            yield subject, _unknown(analysis, subject, subject.gave_up)
-            if (growth := subject.gave_up.lead.growth) and growth.clause not in blamed:
-                blamed.add(growth.clause)
-                yield subject, _growing(analysis, subject, growth)
-        elif subject.failed and subject.proof is None:
+    for subject in analysis.failures:
+        if subject.proof is None:
             yield subject, _missed(analysis, subject)
-        elif subject.failed and _bears_the_error(analysis, subject):
+        elif _bears_the_error(analysis, subject):
             yield subject, _reached(analysis, subject)
+    yield from unknown_diagnostics(analysis)
 
 
 def reported_run(analysis: Analysis, diagnostic: Diagnostic) -> Derivation | None:
@@ -72,21 +65,6 @@ def _bears_the_error(analysis: Analysis, subject: Subject) -> bool:
     if subject.is_query:
         return subject.proof is not None and not subject.proof.steps
     return analysis.failure_at(analysis.span(subject)) is subject
-
-
-def _unknown(analysis: Analysis, subject: Subject, gave_up: GaveUp) -> Diagnostic:
-    opening = sentence(f"{analysis.subject_phrase(subject)} has no verdict: {gave_up.message}")
-    message = " ".join([opening, *leads(analysis, subject)])
-    return Diagnostic("unknown-verdict", Severity.WARNING, analysis.span(subject), message)
-
-
-def _growing(analysis: Analysis, subject: Subject, growth: Growth) -> Diagnostic:
-    opening = sentence(
-        f"{analysis.subject_phrase(subject)} has no verdict, perhaps because of this rule"
-    )
-    message = f"{opening} {growth_sentences(analysis, growth, 'it')}"
-    span = analysis.spec.clauses[growth.clause].span
-    return Diagnostic("keeps-growing", Severity.WARNING, span, message)
 
 
 def _missed(analysis: Analysis, subject: Subject) -> Diagnostic:

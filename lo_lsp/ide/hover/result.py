@@ -8,7 +8,7 @@ from lo_lsp.ide.hover.markdown import block, bullets
 from lo_lsp.ide.lenses import title
 from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.termination import fixpoint_note, termination_sentence
-from lo_lsp.ide.unknown import leads
+from lo_lsp.ide.unknown import learned, to_try
 from lo_lsp.ide.wording import counted, sentence
 from lo_lsp.semantics.fixpoint.levels import beyond_the_paper
 
@@ -21,8 +21,9 @@ def result_sections(analysis: Analysis, subject: Subject) -> list[str]:
         sections.append(bullets(reasons(analysis, subject)))
         if subject.is_query:
             sections.append(f"{_fixpoint(analysis)}{termination_sentence(analysis)}")
-    elif subject.state == "unknown":
-        sections += [bullets(leads(analysis, subject)), termination_sentence(analysis)]
+    elif subject.gave_up is not None:
+        leads = [*learned(analysis, subject), *to_try(analysis, subject.gave_up)]
+        sections += [bullets(leads), termination_sentence(analysis)]
     elif subject.state == "unmarked":
         sections.append("With `&`, a property has no status of its own: see the goal's verdict.")
     return [section for section in sections if section]
