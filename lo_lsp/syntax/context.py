@@ -16,8 +16,8 @@ def in_context(words: Sequence[str], kinds: Sequence[Kind]) -> list[Kind]:
     after_group = _after_groups(kinds)
     depth = 0
     condition_depths: set[int] = set()
+    previous: Kind | None = None
     for index, word in enumerate(words):
-        previous = marked[index - 1] if index else None
         following = kinds[index + 1] if index + 1 < len(kinds) else None
         depth += (word == "(") - (word == ")")
         if word == ")":
@@ -31,6 +31,8 @@ def in_context(words: Sequence[str], kinds: Sequence[Kind]) -> list[Kind]:
                 marked[index] = Kind.NO
         elif word == "reachable" and previous is None and _starts_head(following, kinds):
             marked[index] = Kind.REACHABLE
+        if kinds[index] is not Kind.FOREIGN_COMMENT:
+            previous = marked[index]
     return marked
 
 

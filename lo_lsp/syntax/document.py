@@ -14,6 +14,7 @@ from lo_lsp.syntax.difference import difference
 from lo_lsp.syntax.errors.wording import error
 from lo_lsp.syntax.libtool import libtool_note
 from lo_lsp.syntax.limits import MAX_CHARACTERS, MAX_ERRORS, TooLarge
+from lo_lsp.syntax.persistence import mixed_persistence
 from lo_lsp.syntax.piece_list import PieceList
 from lo_lsp.syntax.pieces import Piece
 from lo_lsp.syntax.printer import line_end_of
@@ -67,6 +68,9 @@ class Document:
             return (self._refusal,)
         found = ((start, each) for start, piece in self._pieces.broken() for each in piece.errors)
         errors = [shifted(each, start) for start, each in islice(found, MAX_ERRORS + 1)]
+        if "?" in self.text:
+            errors += islice(mixed_persistence(self._pieces), MAX_ERRORS + 1)
+            errors = sorted(errors, key=lambda each: each.span.start)[: MAX_ERRORS + 1]
         if len(errors) > MAX_ERRORS:
             message = f"There are more errors from here on. Only the first {MAX_ERRORS} are shown."
             errors[-1] = error("too-many-errors", errors[-1].span, message)

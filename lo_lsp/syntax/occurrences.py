@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 
 from lo_lsp.semantics.logic.formulas import Predicate, predicate_name
 from lo_lsp.syntax.kinds import ARROWS, Kind
-from lo_lsp.syntax.names import is_variable_word, name_of, variable_key
+from lo_lsp.syntax.names import name_of
+from lo_lsp.syntax.scopes import Scopes
+from lo_lsp.syntax.scopes import Variable as Variable
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
 from lo_lsp.syntax.tokens import Token
@@ -32,6 +34,8 @@ class Part(StrEnum):
     EACH_LEFT = "left of each"
     EACH_RIGHT = "right of each"
 
+
+_OPENS = {Kind.WHEN: Part.COMPARISON, Kind.NO: Part.ABSENCE, Kind.EACH: Part.EACH_LEFT}
 
 Identity = tuple[Role, str, int]
 """What all uses of a predicate, function symbol or constant share: role, name and arity."""
@@ -75,31 +79,6 @@ class Occurrence:
         return self.variable is not None and self.variable.binder == self.token
 
 
-@dataclass(slots=True, eq=False)
-class Variable:
-    name: str
-    scope: range
-    """The tokens among which the name can mean this variable."""
-    binder: int | None = None
-    is_fresh: bool = False
-    """Whether a `forall` in a body or goal binds it."""
-    is_local: bool = False
-    """Whether it belongs to one `no` or `each`."""
-    uses: list[int] = field(default_factory=list)
-
-    @property
-    def tokens(self) -> list[int]:
-        return self.uses if self.binder is None else [self.binder, *self.uses]
-
-
-@dataclass(slots=True)
-class _Parenthesis:
-    applied: Occurrence | None
-    """None around a formula."""
-    bound: list[tuple[Variable, Variable | None]] = field(default_factory=list)
-    """The variables bound inside, each with the one that it hides."""
-
-
 def occurrences_of(statement: Statement) -> list[Occurrence]:
     return statement.remembered(_read)
 
@@ -128,13 +107,13 @@ class Reader:
         self.is_query = bool(tokens) and tokens[0].kind in (Kind.GOAL, Kind.PROVE)
         self.part = Part.BODY if self.is_query else Part.HEAD
         self.opener: Kind | None = None
-        """The last `when`, `no` or `each` that the next token would still belong to."""
+        """The `no` or `each` that is open, or else the clause's own `when`."""
+        self.has_relation = False
+        """Whether the open comparison has come to its right side."""
         self.in_binders = False
+        self.scopes = Scopes(len(tokens))
         self._tokens = tokens
-        self._open = [_Parenthesis(None)]
-        self._bound: dict[str, Variable] = {}
-        self._free: dict[str, Variable] = {}
-        self._local: dict[str, Variable] = {}
+        self._open: list[Occurrence | None] = []
         for index, token in enumerate(tokens):
             if token.kind is Kind.NAME:
                 self._name(index, token)
@@ -142,29 +121,23 @@ class Reader:
                 self._punctuation(index, token.kind)
 
     @property
-    def in_head(self) -> bool:
-        return self.part is Part.HEAD
-
-    @property
     def applied(self) -> Occurrence | None:
         """The predicate or function symbol whose arguments are open. Its arity is those begun."""
-        return self._open[-1].applied
-
-    @property
-    def bound(self) -> list[Variable]:
-        return list(self._bound.values())
+        return self._open[-1] if self._open else None
 
     def _punctuation(self, index: int, kind: Kind) -> None:
         self.in_binders = kind is Kind.FORALL or (self.in_binders and kind is Kind.COMMA)
         if kind is Kind.OPEN:
             last = self.occurrences[-1] if self.occurrences else None
-            applied = last if last and last.token == index - 1 and last.arity else None
-            self._open.append(_Parenthesis(applied))
+            self._open.append(last if last and last.token == index - 1 and last.arity else None)
+            self.scopes.open()
         elif kind is Kind.COMMA and self.applied:
             self.applied.arity += 1
-        elif kind in (Kind.WHEN, Kind.NO, Kind.EACH) or (kind is Kind.COMMA and self.opener):
+        elif kind in _OPENS or (kind is Kind.COMMA and self.opener):
             self._condition(index, kind)
-        elif kind is Kind.CLOSE and len(self._open) > 1:
+        elif kind is Kind.RELATION:
+            self.has_relation = True
+        elif kind is Kind.CLOSE and self._open:
             self._close(index)
         elif kind in ARROWS or kind in (Kind.PAR, Kind.WITH, Kind.FORALL):
             if kind in ARROWS:
@@ -173,29 +146,19 @@ class Reader:
                 self._close(index)
 
     def _condition(self, index: int, kind: Kind) -> None:
-        while len(self._open) > 1 and (self.applied or not self.opener or kind is Kind.EACH):
+        while self._open and (self.applied or not self.opener or kind is Kind.EACH):
             self._close(index)
         if not self.opener:
-            # Conditions do not see the names that the body makes.
-            self._unbind([pair for pair in self._open[0].bound if pair[0].is_fresh], index)
-        ends_no = self.opener is Kind.NO and kind is Kind.COMMA and len(self._open) == 1
-        if ends_no or (kind is not Kind.COMMA and (kind is not Kind.WHEN or not self.opener)):
-            for variable in self._local.values():
-                variable.scope = range(variable.scope.start, index)
-            self._local = {}
-            self.opener = Kind.WHEN if ends_no else kind
-        self.part = {Kind.NO: Part.ABSENCE, Kind.EACH: Part.EACH_LEFT}.get(kind, Part.COMPARISON)
+            self.scopes.end_body(index)
+        self.part, self.has_relation = _OPENS.get(kind, Part.COMPARISON), False
+        has_locals = kind in (Kind.NO, Kind.EACH)
+        if has_locals or not (self._open or self.opener is Kind.EACH):
+            self.opener = kind if has_locals else Kind.WHEN
+            self.scopes.begin_part(index, has_locals)
 
     def _close(self, index: int) -> None:
-        self._unbind(self._open.pop().bound, index)
-
-    def _unbind(self, bound: list[tuple[Variable, Variable | None]], index: int) -> None:
-        for variable, hidden in reversed(bound):
-            variable.scope = range(variable.scope.start, index)
-            if hidden:
-                self._bound[variable.name] = hidden
-            else:
-                self._bound.pop(variable.name, None)
+        self._open.pop()
+        self.scopes.close(index)
 
     def _name(self, index: int, token: Token) -> None:
         word = token.text
@@ -206,7 +169,7 @@ class Reader:
         found = Occurrence(Role.PREDICATE, name_of(word), index, token.span, self.part)
         parent = self.applied
         if self.in_binders:
-            found.variable = self._bind(index, variable_key(word))
+            found.variable = self.scopes.bind(index, word, self.part is not Part.HEAD)
         elif following is Kind.COLON and parent is None:
             found.role = Role.LABEL
         elif parent is None and self.part is not Part.COMPARISON:
@@ -216,28 +179,7 @@ class Reader:
             if following is Kind.OPEN:
                 found.role, found.arity = Role.FUNCTION, 1
             else:
-                found.role, found.variable = Role.CONSTANT, self._use(index, word)
+                found.role, found.variable = Role.CONSTANT, self.scopes.use(index, word)
         if found.variable:
             found.role = Role.VARIABLE
         self.occurrences.append(found)
-
-    def _bind(self, index: int, name: str) -> Variable:
-        variable = Variable(name, range(index, len(self._tokens)), index, not self.in_head)
-        self._open[-1].bound.append((variable, self._bound.get(name)))
-        if name != "_":
-            self._bound[name] = variable
-        return variable
-
-    def _use(self, index: int, word: str) -> Variable | None:
-        name = variable_key(word)
-        variable = self._bound.get(name) or self._free.get(name) or self._local.get(name)
-        if variable is None:
-            if not is_variable_word(word):
-                return None
-            is_local = self.opener in (Kind.NO, Kind.EACH)
-            scope = range(index if is_local else 0, len(self._tokens))
-            variable = Variable(name, scope, is_local=is_local)
-            if name != "_":
-                (self._local if is_local else self._free)[name] = variable
-        variable.uses.append(index)
-        return variable

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import sys
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import accumulate, chain
-from typing import NamedTuple
 
+from lo_lsp.semantics.logic.formulas import Predicate, is_persistent
 from lo_lsp.syntax.limits import MAX_STATEMENTS, TooLarge
 from lo_lsp.syntax.pieces import Piece, read_pieces
 from lo_lsp.syntax.source import Span
@@ -16,17 +18,28 @@ _BLOCK_SIZE = 64
 _NOWHERE = sys.maxsize
 
 
-class _Block(NamedTuple):
+class Block:
     """Never ends in a cut piece, so reading can start again at any block."""
 
-    pieces: tuple[Piece, ...]
-    length: int
-    is_broken: bool
+    def __init__(self, pieces: list[Piece]) -> None:
+        self.pieces = pieces
+        self.length = sum([len(piece.text) for piece in pieces])
+        self.is_broken = any(piece.errors for piece in pieces)
+
+    @cached_property
+    def predicates(self) -> Counter[Predicate]:
+        """How often each is used, in the statements that have a meaning."""
+        return Counter([each for piece in self.pieces for each in piece.predicates()])
+
+    @cached_property
+    def facts(self) -> list[Predicate]:
+        """Those that are persistent."""
+        return [each for each in self.predicates if is_persistent(each)]
 
 
 class PieceList:
-    def __init__(self, blocks: Sequence[_Block] = ()) -> None:
-        self._blocks = blocks
+    def __init__(self, blocks: Sequence[Block] = ()) -> None:
+        self.blocks = blocks
         self._starts = list(accumulate([block.length for block in blocks], initial=0))
         _check_count(sum([len(block.pieces) for block in blocks]))
 
@@ -37,10 +50,17 @@ class PieceList:
                 yield start, piece
 
     def broken(self) -> Iterator[tuple[int, Piece]]:
-        for index, block in enumerate(self._blocks):
+        for index, block in enumerate(self.blocks):
             if block.is_broken:
                 yield from (
                     (start, piece) for start, piece in self._in_block(index) if piece.errors
+                )
+
+    def using(self, predicate: Predicate) -> Iterator[tuple[int, Piece]]:
+        for index, block in enumerate(self.blocks):
+            if predicate in block.predicates:
+                yield from (
+                    each for each in self._in_block(index) if predicate in each[1].predicates()
                 )
 
     def edited(self, text: str, span: Span) -> PieceList:
@@ -66,19 +86,19 @@ class PieceList:
 
         last = self._block_at(position - growth)
         pieces += [piece for start, piece in self._in_block(last) if start >= position - growth]
-        return PieceList([*self._blocks[:first], *_in_blocks(pieces), *self._blocks[last + 1 :]])
+        return PieceList([*self.blocks[:first], *_in_blocks(pieces), *self.blocks[last + 1 :]])
 
     def _block_at(self, offset: int) -> int:
-        return max(0, bisect_right(self._starts, offset, hi=len(self._blocks)) - 1)
+        return max(0, bisect_right(self._starts, offset, hi=len(self.blocks)) - 1)
 
     def _in_block(self, index: int) -> Iterator[tuple[int, Piece]]:
         start = self._starts[index]
-        for piece in self._blocks[index].pieces if self._blocks else ():
+        for piece in self.blocks[index].pieces if self.blocks else ():
             yield start, piece
             start += len(piece.text)
 
     def _from_block(self, first: int) -> Iterator[tuple[int, Piece]]:
-        return chain.from_iterable(map(self._in_block, range(first, len(self._blocks))))
+        return chain.from_iterable(map(self._in_block, range(first, len(self.blocks))))
 
     def _restart_points(self, first: int) -> Iterator[int]:
         """The starts of the pieces that were read with no regard to the text before them."""
@@ -89,16 +109,14 @@ class PieceList:
             follows_cut = piece.is_cut
 
 
-def _in_blocks(pieces: list[Piece]) -> Iterator[_Block]:
+def _in_blocks(pieces: list[Piece]) -> Iterator[Block]:
     start = 0
     while start < len(pieces):
         # The last block takes the remainder, so that typing leaves no trail of tiny blocks.
         end = start + _BLOCK_SIZE if len(pieces) - start >= 2 * _BLOCK_SIZE else len(pieces)
         while pieces[end - 1].is_cut:
             end += 1
-        block = tuple(pieces[start:end])
-        length = sum([len(piece.text) for piece in block])
-        yield _Block(block, length, any(piece.errors for piece in block))
+        yield Block(pieces[start:end])
         start = end
 
 

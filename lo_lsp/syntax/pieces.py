@@ -10,6 +10,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
+from lo_lsp.semantics.logic.formulas import Predicate, Query, predicate_of
+from lo_lsp.semantics.logic.rules import written_atoms
 from lo_lsp.syntax.errors.flaws import explain_flaws
 from lo_lsp.syntax.errors.habits import translated
 from lo_lsp.syntax.errors.unexpected import explain_stuck, missing_full_stop
@@ -36,6 +38,20 @@ class Piece:
     is_cut: bool = False
     """Whether recovery chose its end, which then depends on the text that follows."""
     memo: dict[Callable[..., Any], Any] | None = field(default=None, compare=False)
+
+    def predicates(self) -> list[Predicate]:
+        """One for each atom of its meaning."""
+        if self.meaning is None:
+            return []
+        formula = self.meaning.formula
+        if isinstance(formula, Query):
+            return [predicate_of(each.atom) for each in written_atoms(formula.goal)]
+        atoms = [atom for atom, _ in formula.head]
+        atoms += [each.atom for each in written_atoms(formula.body)]
+        atoms += [each.atom for each in formula.absences]
+        for each in formula.broadcasts:
+            atoms += [each.atom, *dict(each.body)]
+        return list(map(predicate_of, atoms))
 
 
 def read_pieces(text: str, start: int) -> list[Piece]:
@@ -91,7 +107,7 @@ def _examined(source: str, is_cut: bool) -> Piece:
             errors.append(missing_full_stop(tokens[-1]))
             tree = ended
         if isinstance(tree, Stuck):
-            errors.append(explain_stuck(source, tokens, tree))
+            errors = explain_stuck(source, tokens, tree, errors)
         else:
             meaning, flaws = lower(tree, [token.text for token in tokens])
             errors += explain_flaws(source, tokens, tree, flaws)

@@ -8,8 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lo_lsp.syntax.context import UNRESERVED, in_context
-from lo_lsp.syntax.kinds import CONTEXTUAL, KEYWORDS
-from lo_lsp.syntax.kinds import Kind as Kind
+from lo_lsp.syntax.kinds import CONTEXTUAL, KEYWORDS, Kind
 from lo_lsp.syntax.limits import MAX_NAME_LENGTH
 from lo_lsp.syntax.names import QUOTES, is_integer, is_word
 from lo_lsp.syntax.parser import terminal_pattern
@@ -37,7 +36,7 @@ _NOT_IN_THE_GRAMMAR = {
     Kind.FOREIGN_CONNECTIVE: r"\|\||&&|/\\|[*+⊗∧∥℘]",
     Kind.FOREIGN_NAME: r'"[^"\r\n]*"?|“[^”\r\n]*”?|[0-9]+\.[0-9]+',
     Kind.UNCLOSED_QUOTE: r"['‘’][^\r\n]+",
-    Kind.STRAY: r"[\s\S]",
+    Kind.STRAY: r"\\\+|[\s\S]",
 }
 _PATTERNS = {
     kind: _NOT_IN_THE_GRAMMAR.get(kind) or terminal_pattern(kind)

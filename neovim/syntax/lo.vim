@@ -13,9 +13,16 @@ syntax match loVariable /\<[[:upper:]_]\k*\>/
 syntax match loNumber /-\=\<\d\+\>/
 syntax match loLabel /\<\k\+\ze\s*:-\@!/
 syntax match loDelimiter /[(),.:]/
-syntax match loOperator /\<o-\|[⟜|⅋&^]/
+syntax match loOperator /\<o-\|!=\|[⟜|⅋&^?=<>≠≤≥]/
 syntax match loQuantifier /∀/
 syntax match loUnit /[⊤⊥]\|\<𝟏\>/
+
+" These words are keywords where an operand follows, as none can follow a name.
+let s:operand = '\ze\%(\s*[?''‘⊥∀]\|\s\+\%(o-\|when\>\|each\>\)\@!\%(\k\|-\d\)\)'
+execute 'syntax match loStatement /\<reachable' . s:operand . '/'
+execute 'syntax match loCondition /\<\%(when\|each\|no\)' . s:operand . '/'
+syntax match loCondition /\%(\%(\k\|[)'’⊤⊥]\) \)\@5<=\%(when\|each\)\ze\s*\%(%\|$\)/
+syntax match loCondition /\%(when \|[, ] \)\@5<=no\ze\s\+(/
 
 syntax keyword loStatement goal prove invariant
 syntax keyword loQuantifier forall
@@ -34,6 +41,7 @@ highlight default link loLabel Label
 highlight default link loDelimiter Delimiter
 highlight default link loOperator Operator
 highlight default link loStatement Statement
+highlight default link loCondition Conditional
 highlight default link loQuantifier Keyword
 highlight default link loUnit Keyword
 highlight default link loEscape SpecialChar

@@ -12,14 +12,11 @@ def hovered(marked):
     return found and found.markdown
 
 
-def test_a_derivation_shows_each_step_and_the_state_after_it():
+def test_a_derivation_shows_what_each_step_changes():
     assert hovered("make: s o- forall N. p(N) | s.\n$two: p(X) | p(Y) o- top.\ngoal s.") == (
         "**Property `two` reachable in 2 steps.**\n\n```lo\n"
-        "   start: s\n"
-        "1. make: s o- p(n1) | s\n"
-        "   state: s | p(n1)\n"
-        "2. make: s o- p(n2) | s\n"
-        "   state: s | p(n1) | p(n2)\n"
+        "1. make: gives p(n1)  % reads s\n"
+        "2. make: gives p(n2)  % reads s\n"
         " ✗ two: p(n1) | p(n2) o- top\n```"
     )
 
@@ -68,6 +65,34 @@ def test_a_predicate_lists_its_clauses_and_facts():
 def test_connectives_are_explained(symbol):
     text = "p^2 o- (forall X. q(X) | bot) & r. r ⟜ ⊤."
     assert symbol in hovered(text.replace(symbol, f"${symbol}", 1))
+
+
+@pytest.mark.parametrize(
+    ("word", "says"),
+    [
+        *[("?", "persistent"), ("when", "conditions"), ("no", "no such atom"), ("≠", "different")],
+        *[("each", "broadcast"), ("reachable", "expects a run"), ("U", "`each` alone")],
+        *[(relation, "one order") for relation in ("<", ">", "≤", "≥")],
+        ("=", "the same term"),
+    ],
+)
+def test_conditions_are_explained(word, says):
+    text = "?f(X) o- q when no r(U), X ≠ a, X < b, X > a, X ≤ b, X ≥ a, X = X each q o- q."
+    text += " reachable q."
+    assert says in hover(Document.parse(text), None, text.index(word)).markdown
+
+
+def test_the_unreserved_words_are_predicates_where_they_are_names():
+    assert "**Predicate** `when/0`" in hovered("$when o- each. goal when.")
+
+
+def test_a_predicate_lists_the_conditions_that_name_it():
+    text = "a: s o- ?f | p.\nb: ?f o- s when no p.\nc: s o- s each p o- q.\ngoal s."
+    assert "**Persistent fact** `?f/0`" in hovered(text.replace("?f", "?$f", 1))
+    assert "Read by:\n\n```lo\nb: " in hovered(text.replace("?f", "?$f", 1))
+    assert "Required absent by:\n\n```lo\nb: " in hovered(text.replace("| p", "| $p"))
+    assert "Rewritten by:\n\n```lo\nc: " in hovered(text.replace("| p", "| $p"))
+    assert "Produced by:\n\n```lo\nc: " in hovered(text.replace("q", "$q"))
 
 
 def test_a_broken_file_shows_no_result():

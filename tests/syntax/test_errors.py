@@ -2,17 +2,8 @@ import pytest
 from hypothesis import given
 
 from lo_lsp.syntax.document import Document
-from tests.syntax.texts import LOCK, applied, soups, underlined
-
-
-def check(marked, code, says, *fixed):
-    text = marked.replace("«", "").replace("»", "")
-    document = Document.parse(text)
-    (error,) = document.errors
-    assert (error.code, underlined(text, [error.span])) == (code, marked)
-    assert says in error.message
-    assert [applied(text, fix.edits) for fix in error.fixes] == list(fixed)
-    assert document.spec is None
+from tests.syntax.texts import LOCK, applied, soups
+from tests.syntax.texts import check_error as check
 
 
 @pytest.mark.parametrize(
@@ -124,9 +115,18 @@ def test_errors_are_reported_together():
 
 
 @pytest.mark.parametrize(
-    "typed", ["l: p(X, 'a b') | q^2 o- (r & s) | forall Y, Z. t(Y).", "invariant i: p o- top."]
+    "typed",
+    [
+        "l: p(X, 'a b') | q^2 o- (r & s) | forall Y, Z. t(Y).",
+        "invariant i: p o- top.",
+        "l: ?p(X) o- q when X != a, no (r(U) when U < X) each s(U) o- t | t when U = X.",
+        "reachable r: ?p(X) | q when no r.",
+    ],
 )
-@pytest.mark.parametrize("below", ["use(X) | b o- c.", "next: b o- c.", "goal c."])
+@pytest.mark.parametrize(
+    "below",
+    ["use(X) | b o- c.", "next: b o- c.", "goal c.", "reachable r: c.", "?f | b o- c each d o- e."],
+)
 def test_a_half_typed_statement_costs_its_neighbours_nothing(typed, below):
     for length in range(len(typed)):
         text = f"a o- b.\n{typed[:length]}\n{below}\n"

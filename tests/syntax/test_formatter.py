@@ -4,7 +4,15 @@ from hypothesis import strategies as st
 
 from lo_lsp.syntax.formatter import format_text
 from lo_lsp.syntax.printer import ASCII, UNICODE, line_end_of
-from tests.syntax.texts import CONFORMANCE, LOCK, SPECS, comments_of, program_of, programs
+from tests.syntax.texts import (
+    CONFORMANCE,
+    LOCK,
+    SPECS,
+    WITH_CONDITIONS,
+    any_programs,
+    comments_of,
+    program_of,
+)
 
 
 def check(before, after, spelling=None):
@@ -58,6 +66,23 @@ def test_a_long_statement_wraps():
     )
 
 
+def test_conditions_in_both_spellings():
+    ascii_text = "?p(X) o- q when X != a, X <= -1, no (r(U) when U >= X) each s o- bot.\n"
+    check("? p(X)o-q when X!=a,X<=-1,no(r(U)when U>=X)each s o-bot.", ascii_text)
+    check(ascii_text, "?p(X) ⟜ q when X ≠ a, X ≤ -1, no (r(U) when U ≥ X) each s ⟜ ⊥.\n", UNICODE)
+    check(format_text(ascii_text, UNICODE), ascii_text, ASCII)
+    check("reachable(p|q). no (X) o- when (X).", "reachable (p | q).\nno(X) o- when(X).\n")
+
+
+def test_a_long_statement_breaks_before_its_when_and_each_each():
+    absent = ["no a_rather_long_predicate(X, _)"] * 4
+    check(
+        f"p(X) o- q when {', '.join(absent)} each a o- b when X < c each c o- d.",
+        f"p(X) o- q\n    when {', '.join(absent[:2])},\n    {', '.join(absent[2:])}\n"
+        "    each a o- b when X < c\n    each c o- d.\n",
+    )
+
+
 def test_a_broken_file_is_left_alone():
     assert format_text("a  o-  b") is None
 
@@ -70,8 +95,14 @@ def test_tidy_files_change_only_where_lines_are_too_long(path):
     assert formatted == text or max(map(len, text.splitlines())) > 100
 
 
+@pytest.mark.parametrize("path", WITH_CONDITIONS, ids=lambda path: path.name)
+def test_tidy_files_with_conditions_keep_their_words(path):
+    text = path.read_text(encoding="utf-8")
+    assert format_text(text).split() == text.split()
+
+
 @settings(max_examples=200)
-@given(programs, st.sampled_from([None, ASCII, UNICODE]))
+@given(any_programs, st.sampled_from([None, ASCII, UNICODE]))
 def test_meaning_comments_and_line_ends_are_kept(text, spelling):
     formatted = format_text(text, spelling)
     assert program_of(formatted) == program_of(text)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lo_lsp.syntax import piece_list
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Span
-from tests.syntax.texts import FRAGMENTS, LOCK, everything_about, programs, soups
+from tests.syntax.texts import FRAGMENTS, LOCK, any_programs, everything_about, soups
 
 edits = st.tuples(
     st.floats(0, 1), st.sampled_from([0, 0, 1, 2, 9, 80]), st.sampled_from(["", *FRAGMENTS])
@@ -15,7 +15,9 @@ edits = st.tuples(
 
 
 @settings(max_examples=200)
-@given(st.one_of(programs, soups, st.just(LOCK)), st.lists(edits, max_size=8), st.integers(1, 3))
+@given(
+    st.one_of(any_programs, soups, st.just(LOCK)), st.lists(edits, max_size=8), st.integers(1, 3)
+)
 def test_incremental_equals_fresh(text, changes, block_size):
     with mock.patch.object(piece_list, "_BLOCK_SIZE", block_size):
         document = Document.parse(text)

@@ -12,7 +12,7 @@ from lo_lsp.syntax.source import Severity, Span
 from lo_lsp.syntax.spec import Origin
 from lo_lsp.syntax.tables import grammar_text
 from lo_lsp.syntax.tree import atoms_in
-from tests.syntax.texts import CONFORMANCE, LOCK, SPECS, program_of, programs
+from tests.syntax.texts import CONFORMANCE, LOCK, SPECS, any_programs, program_of, programs
 
 WHOLE_FILE_PARSER = Lark(grammar_text(), parser="lalr")
 
@@ -124,7 +124,7 @@ def test_the_grammar_alone_finds_the_same_statements(text):
     assert len(WHOLE_FILE_PARSER.parse(text).children) == len(Document.parse(text).statements)
 
 
-@given(programs)
+@given(any_programs)
 def test_navigation_sees_the_variables_that_the_engine_does(text):
     for statement in Document.parse(text).statements:
         seen = [each.name for each in variables_of(statement) if each.uses or each.is_fresh]

@@ -16,7 +16,7 @@ from lo_lsp.syntax.printer import (
     spelling_of,
     variable_name,
 )
-from tests.syntax.texts import program_of, programs
+from tests.syntax.texts import any_programs, program_of
 
 
 @pytest.mark.parametrize(
@@ -43,10 +43,10 @@ def test_any_name_reads_back_in_any_position(name):
     assert program_of(f"{atom_text(atom, variable_name)} o- top.").clauses[0].head == ((atom, 1),)
 
 
-@given(programs, st.sampled_from([ASCII, UNICODE]))
+@given(any_programs, st.sampled_from([ASCII, UNICODE]))
 def test_a_printed_clause_reads_back(text, spelling):
     for clause in program_of(text).clauses:
-        keyword = "invariant " if clause.is_invariant else ""
+        keyword = "" if clause.kind == "clause" else f"{clause.kind} "
         printed = f"{keyword}{clause_text(clause, variable_name, spelling)}."
         assert program_of(printed).clauses == (clause,)
 

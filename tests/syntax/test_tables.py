@@ -10,7 +10,7 @@ from lark import Lark, Token, UnexpectedToken
 from lo_lsp.syntax.parser import Stuck, parse
 from lo_lsp.syntax.tables import COPY, built_from, grammar_text, tables_for
 from lo_lsp.syntax.tokens import scan
-from tests.syntax.texts import programs, soups
+from tests.syntax.texts import any_programs, soups
 
 LARK = Lark(grammar_text(), parser="lalr", lexer="basic", start="statement")
 
@@ -39,7 +39,7 @@ def test_a_missing_or_damaged_copy_does_no_harm(tmp_path, content):
     assert tables_for(grammar_text(), copy).states == tables_for(grammar_text()).states
 
 
-@given(st.one_of(programs, soups), st.integers(0, 40))
+@given(st.one_of(any_programs, soups), st.integers(0, 40))
 def test_parsing_stops_where_lark_does(text, length):
     kinds = tuple(token.kind for token in scan(text))[:length]
     lark = LARK.parse_interactive("")

@@ -10,6 +10,7 @@ from lo_lsp.syntax.source import Span
 ROOT = Path(__file__).parents[2]
 SPECS = sorted((ROOT / "tests/data/specs").glob("*.lo"))
 CONFORMANCE = sorted((ROOT / "tests/data/conformance").glob("*.lo"))
+WITH_CONDITIONS = sorted((ROOT / "tests/data").glob("*/conditions/*.lo"))
 
 LOCK = """\
 % Test-and-lock, for any number of processes and resources.
@@ -33,11 +34,15 @@ FRAGMENTS = [
     *[" o- ", "|", "&", "(", ")", ",", "^", ".", ".", ".\n", "forall ", "∀", "⟜", "top", "one"],
     *["goal ", "prove ", "invariant ", "a o- b.\n", "c o- d | e.", "forall X.", "% note"],
     *[" ", "\n", "\n", "\r\n", "\r", "\t", "\u200b", "\ufeff", "%", "'", "‘", "’", '"', "\\"],
+    *["?", "?p", " when ", " each ", "no ", "reachable ", "X < Y", "=", "!=", "≤", ", no (q(U)"],
+    *["!", " not ", " if ", " and ", "\\+", "==", " + 1"],
     *[":-", "->", "-", "#", "//", "/*", "*/"],
 ]
 soups = st.lists(st.sampled_from(FRAGMENTS), max_size=30).map("".join)
 
 _GAPS = [" "] * 12 + ["   ", "\t", "\n", "\n\n  ", " % why. \n", "\n % it's 'so'\n", "\u00a0"]
+UNRESERVED = ["when", "each", "no", "reachable"]
+_RELATIONS = ["=", "!=", "<", "<=", ">", ">=", "≠", "≤", "≥"]
 _CONSTANTS = ["a", "b", "x", "7", "'X'", "'two words'", "clé", "a_constant_with_a_rather_long_name"]
 
 
@@ -101,7 +106,68 @@ class _Writer:
         return text.replace("\n", self.pick(["\n", "\r\n", "\r"]))
 
 
+class _ExtendedWriter(_Writer):
+    """Adds `?`, `when`, `each` and `reachable`, and has those words as names too."""
+
+    def term(self, variables, depth=0):
+        if self.random.random() < 0.15:
+            return [self.pick(UNRESERVED), *self.pick([[], ["(", "a", ")"]])]
+        return super().term(variables, depth)
+
+    def atom(self, variables):
+        if self.random.random() < 0.2:
+            return ["?", "fact", "(", *self.term(variables), ")"]
+        return self.linear(variables) + self.pick([[]] * 6 + [["^", "2"]])
+
+    def linear(self, variables):
+        arguments = self.pick([[], ["(", *self.term(variables), ")"]])
+        return [self.pick(["p", "q", "init", "'?q'", *UNRESERVED]), *arguments]
+
+    def guard(self, variables, absences=()):
+        sides = [self.term(variables) for _ in range(self.pick([0, 0, 1, 2]))]
+        conditions = [[*left, self.pick(_RELATIONS), *self.term(variables)] for left in sides]
+        conditions += absences
+        self.random.shuffle(conditions)
+        return ["when", *self.joined(conditions, ",")] if conditions else []
+
+    def absence(self, variables):
+        atom = self.pick([[], ["?", "fact", "(", "U", ")"]]) or self.linear([*variables, "U", "_"])
+        guard = self.guard([*variables, "U"] if "U" in atom else variables)
+        return ["no", "(", *atom, *guard, ")"] if guard else ["no", *atom]
+
+    def broadcast(self, variables):
+        atom = self.linear([*variables, "U", "_"])
+        variables = [*variables, "U"] if "U" in atom else variables
+        body = self.joined([self.linear(variables) for _ in range(self.pick([0, 1, 2]))], "|")
+        return ["each", *atom, "o-", *(body or ["bot"]), *self.guard(variables)]
+
+    def statement(self):
+        keyword = self.pick([[]] * 3 + [["invariant"], ["reachable"], ["goal"]])
+        words = keyword + self.pick([[], [self.pick(["l", *UNRESERVED]), ":"]])
+        if keyword == ["goal"]:
+            return [*words, *self.formula([]), "."]
+        words += self.joined([self.atom(["X", "Y", "_"]) for _ in range(self.pick([1, 2]))], "|")
+        variables = [each for each in ("X", "Y") if each in words]
+        if keyword != ["reachable"]:
+            body = self.pick([self.formula([*variables, "Z"])] * 6 + [["one"]])
+            words += ["o-", *(["top"] if keyword else body)]
+        variables += ["Z"] * ("Z" in words)
+        words += self.guard(
+            variables, [self.absence(variables) for _ in range(self.pick([0, 1, 2]))]
+        )
+        if not keyword and not {"top", "one"} & set(words):
+            words += [
+                word for _ in range(self.pick([0, 1, 2])) for word in self.broadcast(variables)
+            ]
+        return [*words, "."]
+
+
 programs = st.randoms(use_true_random=True).map(lambda random: _Writer(random).program())
+"""In plain LO∀."""
+extended_programs = st.randoms(use_true_random=True).map(
+    lambda random: _ExtendedWriter(random).program()
+)
+any_programs = programs | extended_programs
 
 
 def program_of(text):
@@ -139,3 +205,14 @@ def underlined(text, spans):
 def everything_about(document):
     statements = [(each.span, each.source, each.tree, each.meaning) for each in document.statements]
     return document.text, document.errors, document.spec, statements
+
+
+def check_error(marked, code, says, *fixed):
+    """The text has one error, between `«` and `»`, and its fixes give these texts."""
+    text = marked.replace("«", "").replace("»", "")
+    document = Document.parse(text)
+    (error,) = document.errors
+    assert (error.code, underlined(text, [error.span])) == (code, marked)
+    assert says in error.message
+    assert [applied(text, fix.edits) for fix in error.fixes] == list(fixed)
+    assert document.spec is None

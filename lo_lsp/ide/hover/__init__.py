@@ -45,8 +45,10 @@ def _symbol_sections(analysis: Analysis | None, symbol: Symbol) -> list[str]:
     if symbol.kind == "predicate":
         return predicate_sections(analysis, symbol.predicate) if analysis else []
     name = code(symbol.statement.text_of(symbol.span))
+    if symbol.variable and symbol.variable.is_local:
+        return [f"{name} is a **variable** of this `no` or `each` alone: any term fits it."]
     if symbol.is_fresh:
-        return [f"{name} is a **fresh name**: each time, it differs from every name so far."]
+        return [f"{name} is a **fresh name**: each time, it is new, and later than all so far."]
     if symbol.kind == "variable":
         return [f"{name} is a **variable**: it may stand for any term, even one in use already."]
     return [f"{name} is a **constant**."] if symbol.kind == "constant" else []

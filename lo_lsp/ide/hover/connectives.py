@@ -1,5 +1,10 @@
 """What each connective and keyword means, for someone who knows no linear logic."""
 
+_ORDER = (
+    "All values are in **one order**: integers, other constants, compound terms, then fresh names "
+    "from oldest to newest. So a fresh name serves as a ticket or a timestamp."
+)
+
 MEANINGS = {
     "o-": (
         "`H o- G` (also `⟜`) is a **rule**: when the state holds the atoms of `H`, they may be "
@@ -15,7 +20,7 @@ MEANINGS = {
     ),
     "^": "`p^3` is **three copies** of the atom: the same as `p | p | p`.",
     "forall": (
-        "`forall X. G` (also `∀`) makes a **fresh name** `X`, different from every name so far. "
+        "`forall X. G` (also `∀`) makes a **fresh name** `X`, later than every value so far. "
         "It reaches as far right as it can. Before a clause's head, it only declares variables."
     ),
     "top": (
@@ -35,11 +40,40 @@ MEANINGS = {
         "state is reachable, which is an error."
     ),
     "prove": (
-        "`prove G.` **expects a proof**: a check that the model can do something. It is an error "
-        "if no run from `G` reaches a property."
+        "`prove G.` **expects a proof**: a query to the logic program. It is an error if no run "
+        "from `G` reaches a property."
     ),
     "invariant": (
         "`invariant H o- top.` says that **no reachable state holds `H`**. It is proved, never "
         "assumed, and it can make the fixpoint smaller."
     ),
+    "reachable": (
+        "`reachable H.` **expects a run** from some `goal` to a state that holds `H`: a check that "
+        "the model is alive. It is an error if there is none."
+    ),
+    "?": (
+        "`?p` (why not) is a **persistent fact**: once made, it stays. A head reads it without "
+        "using it up, and two `?` atoms of a head may match the same fact."
+    ),
+    "when": (
+        "`when` gives **conditions** that must all hold: comparisons such as `X != Y`, and `no p`. "
+        "Inside a `no` or after an `each`, it narrows the atoms that fit."
+    ),
+    "no": (
+        "`no p(X)` holds when **no such atom** is left once the head's atoms are taken out. A "
+        "variable that only the `no` has fits anything, and `no (p(U) when U < T)` narrows it."
+    ),
+    "each": (
+        "`each a o- b` is a **broadcast**: in the same step, every `a` that the head left becomes "
+        "`b`. An atom takes the first `each` that it fits, and the body is added afterwards."
+    ),
+    "=": "`X = Y` holds when both sides are **the same term**.",
+    "!=": (
+        "`X != Y` (also `≠`) holds when the sides are **different terms**. Without it, two "
+        "variables may stand for the same value."
+    ),
+    "<": f"`X < Y` holds when `X` comes before `Y`. {_ORDER}",
+    ">": f"`X > Y` holds when `X` comes after `Y`. {_ORDER}",
+    "<=": f"`X <= Y` (also `≤`) holds when `X` is `Y` or comes before it. {_ORDER}",
+    ">=": f"`X >= Y` (also `≥`) holds when `X` is `Y` or comes after it. {_ORDER}",
 }

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import groupby
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.hover.markdown import block, bullets
 from lo_lsp.ide.termination import fixpoint_note
 from lo_lsp.ide.wording import code, counted, listed
-from lo_lsp.semantics.logic.formulas import Predicate, predicate_of
+from lo_lsp.semantics.logic.formulas import Atom, Clause, Predicate, is_persistent, predicate_of
 from lo_lsp.semantics.logic.rules import written_atoms
 from lo_lsp.semantics.report import Derived, Fixpoint
 from lo_lsp.syntax.printer import predicate_text
@@ -20,24 +21,32 @@ LONGEST_CHAIN = 10
 
 def predicate_sections(analysis: Analysis, predicate: Predicate) -> list[str]:
     program = analysis.spec.program
-    producers, consumers = [], []
+    taken = "Read" if is_persistent(predicate) else "Consumed"
+    users: dict[str, list[int]] = {"Produced": [], taken: []}
     for index, clause in enumerate(program.clauses):
-        if any(predicate_of(copies.atom) == predicate for copies in written_atoms(clause.body)):
-            producers.append(index)
-        if any(predicate_of(atom) == predicate for atom, _ in clause.head):
-            consumers.append(index)
+        for verb, atoms in _uses(clause, taken):
+            if predicate in map(predicate_of, atoms):
+                users.setdefault(verb, []).append(index)
     starts = [
         code(analysis.goal_text(index), 60)
         for index, query in enumerate(program.queries)
         if any(predicate_of(copies.atom) == predicate for copies in written_atoms(query.goal))
     ]
-    heading = f"**Predicate** {code(predicate_text(predicate))}"
+    noun = "Persistent fact" if is_persistent(predicate) else "Predicate"
+    heading = f"**{noun}** {code(predicate_text(predicate))}"
     return [
         f"{heading}, there from the start in {listed(starts, 3)}" if starts else heading,
-        *_clauses(analysis, "Produced", producers),
-        *_clauses(analysis, "Consumed", consumers),
+        *(line for verb, clauses in users.items() for line in _clauses(analysis, verb, clauses)),
         *_facts(analysis, predicate),
     ]
+
+
+def _uses(clause: Clause, taken: str) -> Iterator[tuple[str, list[Atom]]]:
+    broadcast = [atom for each in clause.broadcasts for atom, _ in each.body]
+    yield "Produced", [each.atom for each in written_atoms(clause.body)] + broadcast
+    yield "Looked for" if clause.kind == "reachable" else taken, [atom for atom, _ in clause.head]
+    yield "Required absent", [each.atom for each in clause.absences]
+    yield "Rewritten", [each.atom for each in clause.broadcasts]
 
 
 def _clauses(analysis: Analysis, verb: str, clauses: list[int]) -> list[str]:

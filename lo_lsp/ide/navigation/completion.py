@@ -8,16 +8,24 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lo_lsp.ide.navigation.cursor import Cursor, cursor_at
-from lo_lsp.ide.navigation.phrases import SYMBOLS, Phrase, connectives, operands, statements
+from lo_lsp.ide.navigation.phrases import (
+    ABSENCES,
+    SYMBOLS,
+    Phrase,
+    continuations,
+    operands,
+    statements,
+)
 from lo_lsp.ide.navigation.vocabulary import Vocabulary, applied_text
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.kinds import OPERAND_ENDS, Kind
 from lo_lsp.syntax.names import constant_text, name_text
-from lo_lsp.syntax.occurrences import Identity, Role, variables_of
+from lo_lsp.syntax.occurrences import Identity, Part, Role, variables_of
 from lo_lsp.syntax.printer import spelling_of
 from lo_lsp.syntax.source import Span
+from lo_lsp.syntax.tokens import Token
 
-TRIGGER_CHARACTERS = ("\\", "(", ",")
+TRIGGER_CHARACTERS = ("\\", "(", ",", "?")
 _BACKSLASH_WORD = re.compile(r"\\[a-z]*\Z")
 _LONGEST_BACKSLASH_WORD = max(map(len, SYMBOLS))
 
@@ -48,23 +56,43 @@ def completions(document: Document, offset: int) -> list[Completion]:
     previous = cursor.before[-1] if cursor.before else None
     if cursor.reader.in_binders or (previous and previous.kind is Kind.CARET):
         return []
-    spelling = spelling_of(document.text)
+    spelling, reader = spelling_of(document.text), cursor.reader
     if previous and previous.kind in OPERAND_ENDS:
-        if cursor.reader.applied:
+        if reader.applied:
             return []
-        if cursor.reader.in_head or not _on_new_line(document, cursor):
-            return list(_phrases(cursor, connectives(spelling, cursor.reader.in_head)))
+        is_unfinished = reader.part is Part.HEAD and cursor.before[0].kind is not Kind.REACHABLE
+        if is_unfinished or not _on_new_line(document, cursor):
+            return list(_phrases(cursor, continuations(spelling, cursor.before, reader)))
         previous = None
-    vocabulary = Vocabulary(document, cursor.typed)
+    prefix = document.text[cursor.word.start : offset]
+    vocabulary = Vocabulary(document, offset, cursor.typed, prefix)
     has_arguments = document.text.startswith("(", cursor.word.end)
-    if cursor.reader.applied:
-        return [*_variables(cursor), *_values(cursor, vocabulary, has_arguments)]
-    named = vocabulary.named(Role.PREDICATE)
-    predicates = [_applied(cursor, vocabulary, each, has_arguments) for each in named]
+    if previous and (reader.applied or reader.part is Part.COMPARISON):
+        may_be_no = previous.kind in (Kind.WHEN, Kind.COMMA) and reader.opener is Kind.WHEN
+        absences = _phrases(cursor, ABSENCES if may_be_no and not reader.applied else [])
+        return [*absences, *_variables(cursor), *_values(cursor, vocabulary, has_arguments)]
+    found = [
+        _applied(cursor, vocabulary, each, has_arguments)
+        for each in _predicates(cursor, vocabulary, previous)
+    ]
     if previous is None:
-        return [*predicates, *_phrases(cursor, statements(spelling) + operands(spelling, True))]
+        return [*found, *_phrases(cursor, statements(spelling) + operands(spelling, Part.HEAD))]
+    if previous.kind is Kind.WHY_NOT:
+        return found
     is_body = previous.kind is Kind.ARROW
-    return [*predicates, *_phrases(cursor, operands(spelling, cursor.reader.in_head, is_body))]
+    return [*found, *_phrases(cursor, operands(spelling, reader.part, is_body))]
+
+
+def _predicates(cursor: Cursor, vocabulary: Vocabulary, previous: Token | None) -> list[Identity]:
+    named = vocabulary.named(Role.PREDICATE)
+    if previous and previous.kind is Kind.REACHABLE:
+        # With nothing after it yet, the keyword was read as a predicate.
+        return [each for each in named if each[1:] != (previous.text, 0)]
+    if previous and previous.kind is Kind.WHY_NOT:
+        return [each for each in named if vocabulary.is_persistent(each)]
+    if previous and cursor.reader.opener is Kind.EACH:
+        return [each for each in named if not vocabulary.is_persistent(each)]
+    return named
 
 
 def _on_new_line(document: Document, cursor: Cursor) -> bool:
@@ -88,10 +116,12 @@ def _variables(cursor: Cursor) -> Iterator[Completion]:
     free = [
         each
         for each in variables_of(cursor.statement)
-        if each.binder is None and each.name != "_" and not (typed and each.uses == [typed.token])
+        if each.binder is None and each.name != "_" and not each.is_local
+        if not (typed and each.uses == [typed.token])
     ]
+    scopes = cursor.reader.scopes
     offered: set[str] = set()
-    for variable in [*reversed(cursor.reader.bound), *free]:
+    for variable in [*(scopes.local or {}).values(), *reversed(scopes.bound.values()), *free]:
         if variable.name not in offered:
             offered.add(variable.name)
             detail = "fresh name" if variable.is_fresh else "variable"
@@ -101,8 +131,7 @@ def _variables(cursor: Cursor) -> Iterator[Completion]:
 def _values(cursor: Cursor, vocabulary: Vocabulary, has_arguments: bool) -> Iterator[Completion]:
     """Constants and function symbols, first those seen as this argument."""
     applied = cursor.reader.applied
-    assert applied is not None
-    seen_here = vocabulary.values_at(applied.name, applied.arity - 1)
+    seen_here = vocabulary.values_at(applied.name, applied.arity - 1) if applied else set()
     named = vocabulary.named(Role.CONSTANT, Role.FUNCTION)
     for identity in sorted(named, key=lambda each: each not in seen_here):
         if identity[0] is Role.FUNCTION:
@@ -119,11 +148,15 @@ def _applied(
     role, name, arity = identity
     kind: _Kind = "predicate" if role is Role.PREDICATE else "function"
     parameters = vocabulary.parameters(identity)
-    word, full = name_text(name), applied_text(name, parameters)
+    label, word = name_text(name), vocabulary.word(identity)
+    detail = applied_text(word, parameters)
+    if cursor.before and cursor.before[-1].kind is Kind.WHY_NOT:
+        word = label
     if has_arguments or not arity:
-        return Completion(word, kind, cursor.word, word, detail=full)
+        return Completion(label, kind, cursor.word, word, detail=detail)
     stops = [f"${{{number}:{_escaped(each)}}}" for number, each in enumerate(parameters, 1)]
-    return Completion(word, kind, cursor.word, full, f"{_escaped(word)}({', '.join(stops)})", full)
+    text, snippet = applied_text(word, parameters), applied_text(_escaped(word), stops)
+    return Completion(label, kind, cursor.word, text, snippet, detail)
 
 
 def _escaped(text: str) -> str:

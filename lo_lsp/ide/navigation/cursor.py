@@ -45,6 +45,8 @@ def cursor_at(document: Document, offset: int) -> Cursor | None:
     if before and before[-1].end >= offset and before[-1].kind in _WORDS and before[-1].text != "∀":
         token = before.pop()
         word = Span(token.start, offset) if token.kind is Kind.UNCLOSED_QUOTE else token.span
+    if [token.text for token in before] == ["reachable"] and before[0].end < word.start:
+        before = [before[0]._replace(kind=Kind.REACHABLE)]
     return Cursor(statement, before, word, Reader(before))
 
 

@@ -16,9 +16,10 @@ from lo_lsp.syntax.statement import Statement
 
 _LONGEST_SUMMARY = 80
 
-_Kind = Literal["rule", "property", "invariant", "goal", "prove", "predicate"]
+_Kind = Literal["rule", "property", "invariant", "reachable", "goal", "prove", "predicate"]
 _KEYWORD_KINDS: dict[Kind, _Kind] = {
     Kind.INVARIANT: "invariant",
+    Kind.REACHABLE: "reachable",
     Kind.GOAL: "goal",
     Kind.PROVE: "prove",
 }
@@ -49,7 +50,7 @@ def matching_symbols(document: Document, query: str) -> list[DocumentSymbol]:
     predicates: dict[tuple[str, int], DocumentSymbol] = {}
     for statement in document.statements:
         for each in occurrences_of(statement):
-            if each.role is Role.PREDICATE and (key := (each.name, each.arity)) not in predicates:
+            if each.role is Role.PREDICATE and (key := each.predicate) not in predicates:
                 span = each.span.shifted(statement.offset)
                 predicates[key] = DocumentSymbol(predicate_text(key), "predicate", span, span)
     symbols = [*predicates.values(), *document_symbols(document)]

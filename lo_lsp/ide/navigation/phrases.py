@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from lo_lsp.syntax.kinds import Kind
+from lo_lsp.syntax.occurrences import Part, Reader
 from lo_lsp.syntax.printer import UNICODE, Spelling
+from lo_lsp.syntax.tokens import Token
 
 SYMBOLS = {
     "\\par": UNICODE.par,
@@ -15,6 +19,17 @@ SYMBOLS = {
     "\\top": UNICODE.top,
     "\\bot": UNICODE.bot,
     "\\one": UNICODE.one,
+    "\\neq": UNICODE.relation("!="),
+    "\\leq": UNICODE.relation("<="),
+    "\\geq": UNICODE.relation(">="),
+}
+_RELATIONS = {
+    "!=": "differs from",
+    "=": "is the same as",
+    "<": "comes before",
+    "<=": "is, or comes before",
+    ">": "comes after",
+    ">=": "is, or comes after",
 }
 
 
@@ -24,10 +39,17 @@ class Phrase(NamedTuple):
     snippet: str | None = None
 
 
+ABSENCES = [
+    Phrase("no", "no atom fits"),
+    Phrase("no when", "no atom fits some comparisons", "no (${1:atom(U)} when ${2:U < T})"),
+]
+
+
 def statements(spelling: Spelling) -> list[Phrase]:
     arrow, top = spelling.arrow, spelling.top
     return [
         Phrase("goal", "check that no unsafe state is reachable", "goal ${1:init}."),
+        Phrase("reachable", "expect a run to a state", "reachable ${1:name}: ${2:done}."),
         Phrase("prove", "expect a proof", "prove ${1:init}."),
         Phrase(
             "rule",
@@ -43,19 +65,41 @@ def statements(spelling: Spelling) -> list[Phrase]:
     ]
 
 
-def operands(spelling: Spelling, in_head: bool, starts_body: bool = False) -> list[Phrase]:
-    found = [Phrase(spelling.bot, "nothing")]
-    if not in_head:
+def operands(spelling: Spelling, part: Part, follows_arrow: bool = False) -> list[Phrase]:
+    found = [] if part in (Part.ABSENCE, Part.EACH_LEFT) else [Phrase(spelling.bot, "nothing")]
+    if part is Part.BODY:
         quantifier = spelling.quantifier(["${1:X}"])
         found.append(Phrase(spelling.top, "the state is unsafe"))
         found.append(Phrase("forall", "a fresh name", f"{quantifier} $0"))
-    if starts_body:
-        found.append(Phrase(spelling.one, "the state is exactly the head"))
+        if follows_arrow:
+            found.append(Phrase(spelling.one, "the state is exactly the head"))
     return found
 
 
-def connectives(spelling: Spelling, in_head: bool) -> list[Phrase]:
+def continuations(spelling: Spelling, before: Sequence[Token], reader: Reader) -> list[Phrase]:
+    """What can follow a whole atom or term."""
+    kinds = [token.kind for token in before]
+    arrow = Phrase(spelling.arrow, "is replaced by")
     par = Phrase(spelling.par, "side by side in one state")
-    if in_head:
-        return [Phrase(spelling.arrow, "is replaced by"), par]
-    return [par, Phrase("&", "both branches, each with a copy of the state")]
+    both = Phrase("&", "both branches, each with a copy of the state")
+    when = Phrase("when", "only if some conditions hold")
+    snippet = f"each ${{1:before}} {spelling.arrow} ${{2:after}}"
+    is_rule = Kind.ARROW in kinds and Kind.TOP not in kinds and Kind.ONE not in kinds
+    each = [Phrase("each", "rewrite every such atom at once", snippet)] if is_rule else []
+    match reader.part:
+        case Part.HEAD:
+            return [par, when] if kinds[0] is Kind.REACHABLE else [arrow, par]
+        case Part.BODY if reader.is_query:
+            return [par, both]
+        case Part.BODY:
+            return [par, both, when, *each] if is_rule else [when]
+        case Part.EACH_LEFT:
+            return [arrow]
+        case Part.EACH_RIGHT:
+            return [par, when, *each]
+        case Part.COMPARISON if not reader.has_relation:
+            return [Phrase(spelling.relation(key), detail) for key, detail in _RELATIONS.items()]
+        case _ if kinds.count(Kind.OPEN) > kinds.count(Kind.CLOSE):
+            return [when] if reader.part is Part.ABSENCE else []
+        case _:
+            return each

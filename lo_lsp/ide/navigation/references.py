@@ -24,7 +24,7 @@ class Use(NamedTuple):
 class Highlight(NamedTuple):
     span: Span
     kind: Literal["read", "write", "text"]
-    """A predicate is read where it is consumed, and written where it is produced."""
+    """A predicate is written where it is produced, and read anywhere else."""
 
 
 def references(document: Document, offset: int) -> list[Span]:
@@ -40,7 +40,7 @@ def definition(document: Document, offset: int) -> list[Span]:
     """Where a predicate is produced. For any other name, its binder or first use."""
     uses = uses_of(document, name_at(document, offset))
     if uses and uses[0].occurrence.role is Role.PREDICATE:
-        return [use.span for use in uses if not use.occurrence.in_head]
+        return [use.span for use in uses if use.occurrence.is_produced]
     return [use.span for use in uses[:1]]
 
 
@@ -70,5 +70,5 @@ def uses_in_file(document: Document, identity: Identity) -> Iterator[Use]:
 
 def _access(occurrence: Occurrence) -> Literal["read", "write", "text"]:
     if occurrence.role is Role.PREDICATE:
-        return "read" if occurrence.in_head else "write"
+        return "write" if occurrence.is_produced else "read"
     return "write" if occurrence.is_binder else "text"

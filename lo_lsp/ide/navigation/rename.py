@@ -5,12 +5,13 @@ from __future__ import annotations
 from itertools import groupby
 from typing import NamedTuple
 
+from lo_lsp.ide.navigation.ordering import overtaken
 from lo_lsp.ide.navigation.references import uses_in_file, uses_of
 from lo_lsp.ide.navigation.symbol import name_at
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.errors.wording import code_text
 from lo_lsp.syntax.kinds import KEYWORDS, Kind
-from lo_lsp.syntax.names import is_integer, is_variable_word, name_of, name_text
+from lo_lsp.syntax.names import constant_text, is_integer, is_variable_word, name_of, name_text
 from lo_lsp.syntax.occurrences import Occurrence, Reader, Role, occurrences_of
 from lo_lsp.syntax.source import Span, TextEdit
 from lo_lsp.syntax.statement import Statement
@@ -37,10 +38,16 @@ def rename(document: Document, offset: int, new_name: str) -> tuple[TextEdit, ..
     symbol = name_at(document, offset)
     if symbol is None or symbol.occurrence is None:
         raise RenameRefused("There is no name here to rename.")
-    word, old = new_name.strip(), symbol.occurrence
+    old = symbol.occurrence
+    word = new_name.strip().removeprefix("?" * old.is_persistent)
     _check_form(word, old)
     if old.variable is None and name_of(word) != old.name:
         _check_collision(document, word, old)
+        if passed := overtaken(document, old.identity, name_of(word)):
+            raise RenameRefused(
+                f"It is compared with {code_text(constant_text(passed))}, "
+                "and the new name would change which comes first."
+            )
     edits: list[TextEdit] = []
     for statement, uses in groupby(uses_of(document, symbol), lambda use: use.statement):
         tokens = [use.occurrence.token for use in uses]
@@ -73,7 +80,8 @@ def _check_collision(document: Document, word: str, old: Occurrence) -> None:
     if any(uses_in_file(document, (old.role, name_of(word), old.arity))):
         kind = "function symbol" if old.role is Role.FUNCTION else old.role
         raise RenameRefused(f"There is already a {kind} {code_text(word)}.")
-    is_init = old.role is Role.PREDICATE and not old.arity and "init" in (old.name, name_of(word))
+    is_atom = old.role is Role.PREDICATE and not (old.arity or old.is_persistent)
+    is_init = is_atom and "init" in (old.name, name_of(word))
     if is_init and not any(map(_is_query, document.statements)):
         raise RenameRefused(
             "In a file with no `goal`, `init` is the goal, so this would change what is checked. "

@@ -24,7 +24,7 @@ TokenKind: TypeAlias = Literal[
     "operator",
     "comment",
 ]
-_OPERATORS = frozenset({Kind.ARROW, Kind.PAR, Kind.WITH, Kind.CARET})
+_OPERATORS = frozenset({Kind.ARROW, Kind.PAR, Kind.WITH, Kind.CARET, Kind.WHY_NOT, Kind.RELATION})
 
 
 class SemanticToken(NamedTuple):

@@ -42,7 +42,7 @@ def signature_help(document: Document, offset: int) -> SignatureHelp | None:
     whole = cursor.occurrence(begun.token) if cursor and begun else None
     if begun is None or whole is None:
         return None
-    vocabulary = Vocabulary(document, whole)
+    vocabulary = Vocabulary(document, offset, whole, name_text(whole.name))
     known = sorted(
         each for each in vocabulary.named(whole.role) if each[1] == whole.name and each[2]
     )
@@ -56,11 +56,12 @@ def signature_help(document: Document, offset: int) -> SignatureHelp | None:
 def _signature(vocabulary: Vocabulary, identity: Identity) -> Signature:
     name, names = identity[1], vocabulary.parameters(identity)
     parameters = []
-    start = len(name_text(name)) + len("(")
+    word = vocabulary.word(identity)
+    start = len(word) + len("(")
     for position, variable in enumerate(names):
         seen = vocabulary.values_at(name, position)
         values = sorted(constant_text(each[1]) for each in seen if each[0] is Role.CONSTANT)
         note = f"Used with {', '.join(values[:_MOST_VALUES_SHOWN])}" if values else ""
         parameters.append(Parameter(Span(start, start + len(variable)), note))
         start += len(variable) + len(", ")
-    return Signature(applied_text(name, names), tuple(parameters))
+    return Signature(applied_text(word, names), tuple(parameters))

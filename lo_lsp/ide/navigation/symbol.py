@@ -11,10 +11,17 @@ from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.kinds import KEYWORDS, Kind
 from lo_lsp.syntax.occurrences import Occurrence, occurrences_of
 from lo_lsp.syntax.printer import ASCII
+from lo_lsp.syntax.scopes import Variable
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.statement import Statement
 
-_CONNECTIVES = {Kind.ARROW: ASCII.arrow, Kind.PAR: ASCII.par, Kind.WITH: "&", Kind.CARET: "^"}
+_CONNECTIVES = {
+    Kind.ARROW: ASCII.arrow,
+    Kind.PAR: ASCII.par,
+    Kind.WITH: "&",
+    Kind.CARET: "^",
+    Kind.WHY_NOT: "?",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,13 +36,16 @@ class Symbol:
     @property
     def predicate(self) -> Predicate:
         """The name with its number of arguments."""
-        return self.name, self.occurrence.arity if self.occurrence else 0
+        return self.occurrence.predicate if self.occurrence else (self.name, 0)
+
+    @property
+    def variable(self) -> Variable | None:
+        return self.occurrence.variable if self.occurrence else None
 
     @property
     def is_fresh(self) -> bool:
         """Whether it is a variable that a `forall` in a body or goal binds."""
-        variable = self.occurrence.variable if self.occurrence else None
-        return variable is not None and variable.is_fresh
+        return self.variable is not None and self.variable.is_fresh
 
 
 def symbol_at(document: Document, offset: int) -> Symbol | None:
@@ -63,6 +73,8 @@ def _symbol(statement: Statement, index: int) -> Symbol | None:
     token = statement.tokens[index]
     if token.kind in _CONNECTIVES:
         return Symbol("connective", _CONNECTIVES[token.kind], token.span, statement)
+    if token.kind is Kind.RELATION:
+        return Symbol("connective", ASCII.relation(token.text), token.span, statement)
     if token.kind in KEYWORDS:
         return Symbol("keyword", token.kind.lower(), token.span, statement)
     for each in occurrences_of(statement):

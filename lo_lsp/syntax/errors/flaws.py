@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from lo_lsp.semantics.logic.rules import MAX_BRANCHES
+from lo_lsp.syntax.atoms import Flaw
+from lo_lsp.syntax.errors.condition_flaws import counted_fact, unbound_variable
+from lo_lsp.syntax.errors.unfinished_conditions import EACH_MAKES
 from lo_lsp.syntax.errors.wording import code_text, error, insertion, replacement
 from lo_lsp.syntax.kinds import Kind
 from lo_lsp.syntax.limits import MAX_COUNT, MAX_ERRORS
-from lo_lsp.syntax.lowering import Flaw
 from lo_lsp.syntax.names import name_of, name_text
 from lo_lsp.syntax.printer import spelling_of, unused_variables
 from lo_lsp.syntax.source import Diagnostic, Fix, TextEdit
@@ -26,16 +28,24 @@ _PLAIN = {
         "misplaced-one",
         "`one` can only be the whole body of a clause, as in `done o- one.`",
     ),
-    Flaw.COUNTED_FACT: ("bad-count", "A persistent fact takes no count."),
-    Flaw.COUNTED_PATTERN: ("bad-count", "The atom of a `no` or an `each` takes no count."),
-    Flaw.FACT_IN_EACH: ("syntax-error", "An `each` cannot rewrite or make a persistent fact."),
-    Flaw.NOT_ATOMS: ("syntax-error", "An `each` makes atoms joined by `|`, or `bot`."),
-    Flaw.MISPLACED_EACH: ("syntax-error", "Only a rule takes `each`."),
-    Flaw.MISPLACED_NO: (
-        "syntax-error",
-        "The `when` of a `no` or an `each` takes only comparisons.",
+    Flaw.COUNTED_PATTERN: (
+        "bad-count",
+        "`no` and `each` look at one atom at a time, so their atom takes no count.",
     ),
-    Flaw.UNBOUND_VARIABLE: ("free-variable", "Nothing gives this variable a value."),
+    Flaw.FACT_IN_EACH: (
+        "bad-each",
+        "A persistent fact cannot stand in an `each`: it never changes, and only a body makes it.",
+    ),
+    Flaw.NOT_ATOMS: ("bad-each", EACH_MAKES),
+    Flaw.MISPLACED_EACH: (
+        "bad-each",
+        "Only a rule takes `each`. This statement describes a state, and rewrites nothing.",
+    ),
+    Flaw.MISPLACED_NO: (
+        "misplaced-condition",
+        "A `no` or an `each` takes only comparisons. "
+        "This `no` belongs in the rule's own `when`, right after the body.",
+    ),
     Flaw.TOO_MANY_BRANCHES: (
         "too-many-branches",
         f"Spreading `|` over `&` gives more than {MAX_BRANCHES:,} branches here. "
@@ -67,6 +77,10 @@ def explain_flaws(
             yield _integer_applied(tokens[node.first], is_body=node.first == tree.body.last)
         elif flaw is Flaw.BAD_COUNT:
             yield _bad_count(tokens[node.last])
+        elif flaw is Flaw.COUNTED_FACT:
+            yield counted_fact(tokens, node)
+        elif flaw is Flaw.UNBOUND_VARIABLE:
+            yield unbound_variable(tokens, tree, node.first)
 
 
 def _mixed_connectives(tokens: Sequence[Token], chain: Chain) -> Diagnostic:

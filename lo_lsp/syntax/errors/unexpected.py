@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 from lo_lsp.syntax.errors.characters import invisible_character, stray_character, unclosed_quote
+from lo_lsp.syntax.errors.foreign_conditions import explain_foreign
+from lo_lsp.syntax.errors.misplaced_conditions import explain_misplaced
+from lo_lsp.syntax.errors.place import Place
+from lo_lsp.syntax.errors.unfinished_conditions import explain_unfinished, joined_keyword
 from lo_lsp.syntax.errors.wording import code_text, error, insertion, replacement
-from lo_lsp.syntax.kinds import KEYWORDS, OPERAND_ENDS, OPERAND_STARTS, STATEMENT_KEYWORDS, Kind
+from lo_lsp.syntax.kinds import OPERAND_ENDS, OPERAND_STARTS, RESERVED, STATEMENT_KEYWORDS, Kind
 from lo_lsp.syntax.limits import MAX_NESTING
 from lo_lsp.syntax.parser import Stuck
 from lo_lsp.syntax.source import Diagnostic, Fix, Span, TextEdit
 from lo_lsp.syntax.tokens import Token
 
 _SYNTAX = "syntax-error"
+_JOINING_CODES = ("comma-between-atoms", "foreign-connective")
 _MISTAKEN_KEYWORDS = {
     "exists": "There is no `exists`: a variable that only the body mentions stands for any value.",
     **{
         keyword.title(): f"Keywords are in lower case: write `{keyword}`."
-        for keyword in ("goal", "prove", "invariant", "forall")
+        for keyword in ("goal", "prove", "invariant", "reachable", "forall")
     },
 }
 _STATEMENT_FORMS = (
-    "A statement is `head o- body.`, `invariant head o- top.`, `goal G.` or `prove G.`"
+    "A statement is `head o- body.`, or starts with `goal`, `prove`, `reachable` or `invariant`."
 )
 
 
@@ -28,43 +33,30 @@ def missing_full_stop(last: Token) -> Diagnostic:
     return error("missing-full-stop", last.span, "This statement needs a `.` at its end.", fix)
 
 
-def explain_stuck(text: str, tokens: list[Token], stuck: Stuck) -> Diagnostic:
+def explain_stuck(
+    text: str, tokens: list[Token], stuck: Stuck, habits: list[Diagnostic]
+) -> list[Diagnostic]:
+    """The error, with those of the habits that still stand."""
     if stuck.too_deep:
         message = f"This is nested more than {MAX_NESTING} deep. Split it with a helper predicate."
-        return error("too-deep", tokens[stuck.at].span, message)
+        return [*habits, error("too-deep", tokens[stuck.at].span, message)]
     place = _Place(text, tokens, stuck.at)
-    return (
+    if slip := explain_foreign(place) or explain_misplaced(place) or joined_keyword(place):
+        # What seemed to join atoms may well join conditions.
+        return [*(each for each in habits if each.code not in _JOINING_CODES), slip]
+    return [
+        *habits,
         place.bad_character()
         or place.label_before_keyword()
+        or explain_unfinished(place)
         or place.reserved_word()
         or place.parenthesis()
         or place.missing_part()
-        or place.after_formula()
-    )
+        or place.after_formula(),
+    ]
 
 
-class _Place:
-    """The token that the parser could not take, and what led up to it."""
-
-    def __init__(self, text: str, tokens: list[Token], at: int) -> None:
-        self.text = text
-        self.before = tokens[:at]
-        self.rest = tokens[at:]
-        self.found = tokens[at] if at < len(tokens) else None
-        self.previous = tokens[at - 1] if at else None
-        self.span = (self.found or tokens[-1]).span
-        self.ends = self.found is None or self.found.kind is Kind.STOP
-        self.unclosed: list[int] = []
-        self.in_binders = False
-        for index, token in enumerate(self.before):
-            if token.kind is Kind.OPEN:
-                self.unclosed.append(index)
-            elif token.kind is Kind.CLOSE:
-                self.unclosed.pop()
-            elif token.kind in (Kind.FORALL, Kind.STOP):
-                self.in_binders = token.kind is Kind.FORALL
-        self.in_arguments = any(i and tokens[i - 1].kind is Kind.NAME for i in self.unclosed)
-
+class _Place(Place):
     def bad_character(self) -> Diagnostic | None:
         if self.found is None:
             return None
@@ -72,14 +64,21 @@ class _Place:
         between = self.text[gap.start : gap.end]
         if between and not any(each.isspace() for each in between):
             return invisible_character(between[0], gap)
+        if self.at == 1 and self.before[0].text + self.found.text == "?-":
+            span = Span(self.before[0].start, self.found.end)
+            return error(
+                "unexpected-character", span, "To ask a question, write `goal` or `prove`."
+            )
         if self.found.kind is Kind.UNCLOSED_QUOTE:
             return unclosed_quote(self.found)
         return stray_character(self.text, self.found) if self.found.kind is Kind.STRAY else None
 
     def label_before_keyword(self) -> Diagnostic | None:
-        keyword = self.found
-        is_labelled = [token.kind for token in self.before] == [Kind.NAME, Kind.COLON]
-        if not (is_labelled and keyword and keyword.kind in STATEMENT_KEYWORDS):
+        if [token.kind for token in self.before[:2]] != [Kind.NAME, Kind.COLON] or self.ends:
+            return None
+        keyword = self.tokens[2]
+        is_reachable = self.at == 3 and keyword.text == "reachable"
+        if not (is_reachable or keyword.kind in STATEMENT_KEYWORDS):
             return None
         span = Span(self.before[0].start, self.before[1].end)
         label = f"{self.before[0].text}:"
@@ -89,9 +88,9 @@ class _Place:
 
     def reserved_word(self) -> Diagnostic | None:
         found, previous = self.found, self.previous
-        if found and found.kind in KEYWORDS and not (previous and previous.kind in OPERAND_ENDS):
+        if found and found.kind in RESERVED and not (previous and previous.kind in OPERAND_ENDS):
             word = found
-        elif found and previous and previous.kind in KEYWORDS and _follows_name(previous, found):
+        elif found and previous and previous.kind in RESERVED and _follows_name(previous, found):
             word = previous
         else:
             return None
@@ -130,18 +129,18 @@ class _Place:
                 fix = Fix("Add the head `bot`", (insertion(self.found.start, "bot "),))
                 message = "This clause has no head. Write `bot` if it consumes nothing."
                 return error(_SYNTAX, self.span, message, fix)
-            return self._expected("a statement", _STATEMENT_FORMS)
+            return self.expected("a statement", _STATEMENT_FORMS)
         kind = self.previous.kind
         if self.in_binders:
             wanted = "`,` or `.`" if kind is Kind.NAME else "a variable"
-            return self._expected(wanted, "Write it as in `forall X, Y. p(X, Y)`.")
+            return self.expected(wanted, "Write it as in `forall X, Y. p(X, Y)`.")
         if kind is Kind.CARET:
-            return self._expected("a count", "Write it as in `p^3`.")
+            return self.expected("a count", "Write it as in `p^3`.")
         if self.in_arguments:
-            return self._expected("`,` or `)`" if kind in OPERAND_ENDS else "an argument")
+            return self.expected("`,` or `)`" if kind in OPERAND_ENDS else "an argument")
         if kind is Kind.ARROW:
-            return self._expected("a body", "Write `bot` if the clause produces nothing.")
-        return None if kind in OPERAND_ENDS else self._expected("an atom")
+            return self.expected("a body", "Write `bot` if the clause produces nothing.")
+        return None if kind in OPERAND_ENDS else self.expected("an atom")
 
     def after_formula(self) -> Diagnostic:
         kinds = {token.kind for token in self.before}
@@ -149,6 +148,8 @@ class _Place:
         if self.ends and self.before[0].kind is Kind.INVARIANT:
             fix = Fix("Add `o- top`", (insertion(self.before[-1].end, " o- top"),))
             return error("missing-arrow", self.span, "An invariant ends in `o- top`.", fix)
+        if self.ends and [token.text for token in self.before] == ["reachable"]:
+            return self.expected("the atoms to reach", "Write it as in `reachable done.`")
         if self.ends:
             message = (
                 "This clause has no `o-`. Write `head o- body.`, or start from it with `goal`."
@@ -157,25 +158,23 @@ class _Place:
             return error("missing-arrow", span, message)
         if self.found and self.found.kind is Kind.ARROW:
             message = "A clause has one arrow. Is a full stop missing before this one?"
-            if is_query:
+            if self.before[0].kind in (Kind.GOAL, Kind.PROVE):
                 message = "A goal has no arrow. Write the clause as a statement of its own."
             return error(_SYNTAX, self.span, message)
         if any(token.kind is Kind.COLON for token in self.rest[:2]):
             return error(_SYNTAX, self.span, "A label is one name, at the start of its statement.")
         if advice := _MISTAKEN_KEYWORDS.get(self.before[-1].text):
             return error(_SYNTAX, self.before[-1].span, advice)
+        if self.found and self.found.text == "and":
+            message = "`and` does not join atoms. Write `|` for atoms side by side in one state."
+            return error("foreign-connective", self.span, message, replacement(self.span, "|"))
         in_body = is_query or Kind.ARROW in kinds
         ending = "`)`" if self.unclosed else "`.`" if in_body else "`o-`"
         wanted = f"`|`, `&` or {ending}" if in_body else f"`|` or {ending}"
         if self.found and self.found.kind in OPERAND_STARTS:
             fix = Fix("Join them with `|`", (insertion(self.before[-1].end, " |"),))
-            return error(_SYNTAX, self.span, self._expected(wanted).message, fix)
-        return self._expected(wanted)
-
-    def _expected(self, wanted: str, advice: str = "") -> Diagnostic:
-        after = f" after {code_text(self.previous.text)}" if self.previous else ""
-        instead = f", not {code_text(self.found.text)}" if self.found else ""
-        return error(_SYNTAX, self.span, f"Expected {wanted}{after}{instead}. {advice}".strip())
+            return error(_SYNTAX, self.span, self.expected(wanted).message, fix)
+        return self.expected(wanted)
 
 
 def _follows_name(keyword: Token, token: Token) -> bool:

@@ -1,5 +1,8 @@
+from unittest import mock
+
 from lo_lsp.ide.navigation.completion import completions
 from lo_lsp.ide.navigation.signature import signature_help
+from lo_lsp.syntax import occurrences
 from lo_lsp.syntax.source import TextEdit
 from tests.syntax.texts import applied, at_cursor
 
@@ -17,9 +20,9 @@ def accepted(marked, label):
 
 
 def test_at_the_start_of_a_statement():
-    check(FILE + "¦", "m wait idle goal prove rule property invariant bot")
-    check(FILE + "wa¦\ngoal idle.", "m wait idle goal prove rule property invariant bot")
-    check("¦", "goal prove rule property invariant bot")
+    check(FILE + "¦", "m wait idle goal reachable prove rule property invariant bot")
+    check(FILE + "wa¦\ngoal idle.", "m wait idle goal reachable prove rule property invariant bot")
+    check("¦", "goal reachable prove rule property invariant bot")
 
 
 def test_in_a_head_and_in_a_body():
@@ -27,7 +30,7 @@ def test_in_a_head_and_in_a_body():
     check(FILE + "idle o- ¦\n% Doc.\ngoal idle.", "m wait idle bot top forall one")
     check(FILE + "idle o- idle | forall X. ¦", "m wait idle bot top forall")
     check(FILE + "idle ¦", "o- |")
-    check("a ⟜ b ¦", "⅋ &")
+    check("a ⟜ b ¦", "⅋ & when each")
 
 
 def test_variables_in_scope_then_constants_by_position():
@@ -60,6 +63,38 @@ def test_snippets_follow_the_spelling_of_the_file():
 def test_backslash_gives_the_symbols():
     assert accepted("a \\pa¦ b", "\\par") == "a ⅋ b"
     assert accepted("a o- \\¦", "\\forall") == "a o- ∀"
+
+
+def test_after_a_body_and_among_conditions():
+    check("p(A) o- top ¦", "when")
+    check("reachable p ¦", "| when")
+    check(FILE + "reachable ¦", "m wait idle bot")
+    check("p(A) o- forall N. q(N, c) when ¦", "no no when A c")
+    check("p(A) o- q when A ¦", "!= = < <= > >=")
+    check("p(A) ⟜ q when A ≠ ¦", "A")
+    check("p(A) o- q when no r(Gone), no (r(U) when ¦", "U A")
+    check("p(A) o- q when no (r(U) ¦", "when")
+    check("p(A) o- q when no r ¦", "each")
+
+
+def test_persistent_facts_come_with_their_mark():
+    file = "?knows(M) | idle o- bot.\n"
+    assert accepted(file + "kn¦", "knows") == file + "?knows(${1:M})"
+    assert accepted(file + "?kn¦", "knows") == file + "?knows(${1:M})"
+    check(file + "idle o- ?¦", "knows")
+    check(file + "idle o- bot when no ¦", "knows idle")
+    check(file + "idle o- bot each ¦", "idle")
+    check(file + "idle o- bot each idle ¦", "o-")
+    check(file + "idle o- bot each idle o- ¦", "idle bot")
+    assert signature(file + "?knows(¦") == ("?knows(M)", "M", "")
+
+
+def test_a_large_file_is_read_only_near_the_cursor_and_where_the_prefix_stands():
+    text = "far_away(Key) o- bot.\n" + "".join(f"p{n} o- q.\n" for n in range(5000))
+    with mock.patch.object(occurrences, "Reader", wraps=occurrences.Reader) as reader:
+        assert accepted(text + "fa¦", "far_away").endswith("far_away(${1:Key})")
+    assert reader.call_count < 2000
+    assert signature(text + "far_away(¦") == ("far_away(Key)", "Key", "")
 
 
 def signature(marked):

@@ -21,6 +21,14 @@ def test_references_to_a_variable_go_by_scope():
     check(references, "p(«_¦», _) o- top.")
 
 
+def test_references_among_conditions():
+    check(references, "p(«X¦») o- q when «X» < a, no (r(U) when U < «X») each s(«X») o- t(«X»).")
+    check(references, "p o- forall U. q(U) when no r(U), no (r(«¦U») when «U» < a) each s(U) o- t.")
+    check(references, "p(«a») o- a when «a¦» < a(b).")
+    check(references, "«no» o- «no¦» when no «no», no = no.")
+    check(definition, "¦p o- q when no p each p o- «p». reachable p.")
+
+
 def test_references_in_a_broken_file():
     check(references, "«p»(a) o- q(\n«p¦»(X) :- «p»(")
 

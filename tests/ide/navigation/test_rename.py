@@ -5,9 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lo_lsp.ide.navigation.rename import RenameRefused, prepare_rename, rename
+from lo_lsp.semantics.logic.formulas import Comparison
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.kinds import Kind
-from tests.syntax.texts import applied, at_cursor, comments_of, program_of, programs
+from tests.syntax.texts import any_programs, applied, at_cursor, comments_of, program_of
 
 
 @pytest.mark.parametrize(
@@ -21,6 +22,11 @@ from tests.syntax.texts import applied, at_cursor, comments_of, program_of, prog
         ("p(¦X) o- q(X). p(X) o- top.", "Res", "p(Res) o- q(Res). p(X) o- top."),
         ("p o- forall ¦X. q(X).", "n", "p o- forall n. q(n)."),
         ("¦'a b'o- q.", "p", "p o- q."),
+        ("?¦p o- q when no ?p.", "?r", "?r o- q when no ?r."),
+        ("¦p o- p when no p each p o- p.", "each", "each o- each when no each each each o- each."),
+        ("p o- q when no r(¦U), no s(U).", "V", "p o- q when no r(V), no s(U)."),
+        ("p(X) o- q(¦a, b) when X < b.", "c", "p(X) o- q(c, b) when X < b."),
+        ("p(X) o- p(¦a) when X < b.", "aa", "p(X) o- p(aa) when X < b."),
         ("¦p o- q(\nr o- p", "s", "s o- q(\nr o- s"),
     ],
 )
@@ -39,6 +45,9 @@ def test_rename(marked, new_name, expected):
         ("p(¦X) o- forall Y. q(X, Y).", "Y", "confused with the `Y`"),
         ("p(¦a) o- forall n. q(a, n).", "n", "confused with the `n`"),
         ("p o- forall ¦N. q(N, a).", "a", "confused with the `a`"),
+        ("p(¦X) o- q when no r(U).", "U", "confused with the `U`"),
+        ("p(X) o- p(¦a) when X < b.", "c", "compared with `b`"),
+        ("p(X, Y) o- q(X) when X >= Y. q(X) o- p(¦f(X), g(X)).", "h", "compared with `g`"),
         ("p(¦X) o- q(X).", "_", "Each `_`"),
         ("p(¦X) o- q.", "x", "would be a constant"),
         ("¦p o- q.", "P", "would be a variable"),
@@ -70,6 +79,8 @@ def up_to_names(value, numbers, is_atom=False):
             each if each in ("goal", "prove") else up_to_names(each, numbers, True)
             for each in fields
         ]
+    if isinstance(value, Comparison):
+        return [up_to_names(value.left, numbers), value.relation, up_to_names(value.right, numbers)]
     if isinstance(value, str):
         return str(numbers.setdefault(value, len(numbers)))
     if isinstance(value, tuple) and value and isinstance(value[0], str):
@@ -80,7 +91,9 @@ def up_to_names(value, numbers, is_atom=False):
     return value
 
 
-@given(programs, st.sampled_from(["X", "N", "x", "_", "a", "p", "f", "init", "new", "'N ew'", "7"]))
+@given(
+    any_programs, st.sampled_from(["X", "N", "x", "_", "a", "p", "f", "init", "new", "'N ew'", "7"])
+)
 def test_a_rename_keeps_meaning_and_comments(text, new_name):
     document = Document.parse(text)
     meaning = up_to_names(document.spec.program, {})
