@@ -15,6 +15,7 @@ def hovered(marked):
 def test_a_derivation_shows_what_each_step_changes():
     assert hovered("make: s o- forall N. p(N) | s.\n$two: p(X) | p(Y) o- top.\ngoal s.") == (
         "**Property `two` reachable in 2 steps.**\n\n```lo\n"
+        "   start: s\n"
         "1. make: gives p(n1)  % reads s\n"
         "2. make: gives p(n2)  % reads s\n"
         " ✗ two: p(n1) | p(n2) o- top\n```"
