@@ -124,3 +124,34 @@ def test_a_legacy_code_page_is_named(lo_lsp):
     assert ran.status == 2
     assert ran.out.startswith("a.lo:2:3: error[file-encoding]")
     assert "legacy code page" in ran.out
+
+
+def workflow(final):
+    return f"""<pnml><net id="n">
+      <place id="a"><initialMarking><text>1</text></initialMarking></place><place id="b"/>
+      <transition id="t"/><arc id="x" source="a" target="t"/><arc id="y" source="t" target="b"/>
+      <finalmarkings>
+        <marking><place idref="b"><text>{final}</text></place></marking>
+      </finalmarkings>
+    </net></pnml>"""
+
+
+@pytest.mark.parametrize(
+    ("final", "flags", "status", "said"),
+    [
+        (1, [], 1, "the net can finish: it reaches a final marking in 1 step"),
+        (1, ["--must-finish"], 0, "the net can finish"),
+        (2, [], 0, "the net cannot finish"),
+        (2, ["--must-finish"], 1, "error[cannot-finish]"),
+        (0, [], 0, "warning[no-property]"),
+    ],
+)
+def test_a_workflow_net(lo_lsp, final, flags, status, said):
+    ran = lo_lsp("check", "a.pnml", *flags, files={"a.pnml": workflow(final)})
+    assert (ran.status, said in ran.out) == (status, True)
+    assert "safe " not in ran.out
+
+
+@pytest.mark.parametrize(("end", "status"), [("goal p.", 0), ("goal q.", 1), ("", 3)])
+def test_the_exit_status_of_reachable(lo_lsp, end, status):
+    assert lo_lsp("check", "a.lo", files={"a.lo": f"reachable p. {end}"}).status == status

@@ -19,7 +19,6 @@ from lo_lsp.semantics.evidence import (
     Exhaustion,
     Refutation,
     StateEquation,
-    Unfolding,
 )
 from lo_lsp.semantics.evidence.saturation import Saturation
 
