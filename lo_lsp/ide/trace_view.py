@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import groupby
 
 from lo_lsp.ide.analysis import Analysis, Subject
+from lo_lsp.ide.chart.svg import chart_picture
 from lo_lsp.ide.derivation import Derivation
 from lo_lsp.ide.export.data import Json, Locate, clause_data, trace_data
 from lo_lsp.ide.export.picture import token_picture
@@ -60,7 +61,8 @@ def trace_of(analysis: Analysis, derivation: Derivation, locate: Locate) -> Json
         for parent, rule, formulas, step in sequents(analysis, derivation) or ()
     ]
     data = trace_data(analysis, derivation, locate, MOST_STEPS)
-    return {**data, "picture": token_picture(analysis, derivation), "sequents": proof}
+    chart, picture = chart_picture(analysis, derivation), token_picture(analysis, derivation)
+    return {**data, "chart": chart, "picture": picture, "sequents": proof}
 
 
 def _safety(analysis: Analysis, subject: Subject, locate: Locate) -> Json:

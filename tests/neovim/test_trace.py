@@ -33,17 +33,40 @@ def test_a_step_shows_what_it_changes(nvim):
          1. make  N = n1 (fresh)
             - init
             + a(n1) | c
-            = a(n1) | c
          2. pass  X = n1
             - a(n1)
             + b(n1)
-            = c | b(n1)
           ✗ bad  X = n1
-            - b(n1)
+            fits b(n1)
     """
     check(nvim, RELAY, "failed", expected)
     assert nvim.highlighted("LoConsumed")[1].strip() == "- a(n1)"
-    assert [text.strip() for text in nvim.highlighted("LoProduced")[-2:]] == ["+ b(n1)", "b(n1)"]
+    assert nvim.highlighted("LoProduced")[-1].strip() == "+ b(n1)"
+
+
+def test_a_step_shows_what_it_reads_and_rewrites(nvim):
+    source = """go: s o- forall M, N. ?on | new(N) | old(M).
+        age: ?on | new(N) o- done(N) when no done(_) each old(M) o- gone(M) when M < N.
+        bad: gone(_) o- top.
+        goal s | old(0)."""
+    expected = """
+            start
+            = s | old(0)
+         1. go  M = m1 (fresh), N = n1 (fresh)
+            - s
+            + ?on | new(n1) | old(m1)
+         2. age  N = n1
+            reads ?on
+            when no done(_)
+            - new(n1)
+            each old(0) → gone(0)
+            each old(m1) → gone(m1)
+            + done(n1)
+          ✗ bad  _ = 0
+            fits gone(0)
+            order m1 < n1
+    """
+    check(nvim, source + "\n", "failed", expected)
 
 
 def test_with_makes_branches(nvim):
@@ -58,12 +81,12 @@ def test_with_makes_branches(nvim):
           & branch 1
               = c | p
             ✓ left
-              - p
+              fits p
 
           & branch 2
               = c | q
             ✓ right
-              - q
+              fits q
     """
     source = "fork: s o- p & q.\nleft: p o- top.\nright: q o- top.\nprove s | c.\n"
     check(nvim, source, "passed", expected)
@@ -171,6 +194,16 @@ def test_export_takes_an_odd_path_and_replaces_only_when_told(nvim):
     nvim.command(f"LoExport! {export}")
     eventually(lambda: nvim.notices()[1:], [f"lo-lsp: Wrote {path.name}"])
     assert "pass" in json.dumps(json.loads(path.read_text()))
+
+
+@pytest.mark.parametrize(
+    ("name", "start"), [("run.mmd", "sequenceDiagram"), ("run.itf.json", '{"#meta"')]
+)
+def test_the_name_of_the_file_chooses_the_format(nvim, name, start):
+    nvim.open(RELAY, "failed")
+    nvim.command(f"LoExport {name}")
+    eventually(nvim.notices)
+    assert (nvim.folder / name).read_text().startswith(start)
 
 
 @pytest.mark.parametrize(

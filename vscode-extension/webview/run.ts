@@ -1,24 +1,31 @@
-/** A run to step through: the controls, the current step, and the whole run drawn three ways. */
+/** A run to step through: the controls, the current step, and the whole run drawn in several ways. */
 
 import type { Clause, Trace } from "../src/protocol";
 import { button, element } from "./dom";
 import type { Editor } from "./host";
-import { type Pane, START } from "./pane";
-import { picturePane } from "./picture";
+import { type GoToStep, type Pane, START } from "./pane";
+import { chartPane, tokensPane } from "./picture";
 import { proofPane } from "./proof";
 import { stepCard } from "./stepCard";
 import { stepListPane } from "./stepList";
 import "./styles/run.css";
 
-const PANES = [
-  { name: "Steps", draw: stepListPane },
-  { name: "Picture", draw: picturePane },
-  { name: "Proof", draw: proofPane },
-];
+type DrawPane = (trace: Trace, goTo: GoToStep) => Pane;
+
+/** The ways to draw this run. Only one with parties has a chart. */
+export function panesFor(trace: Trace): { name: string; draw: DrawPane }[] {
+  return [
+    ...(trace.chart ? [{ name: "Chart", draw: chartPane }] : []),
+    { name: "Steps", draw: stepListPane },
+    { name: "Tokens", draw: tokensPane },
+    { name: "Proof", draw: proofPane },
+  ];
+}
 
 /** Where the user was, to come back to after an edit. */
 export interface Place {
-  pane: number;
+  /** The name of the pane that they chose, if they did. */
+  pane?: string;
   step: number;
   /** What the run does, which tells it from another run wherever its clauses have moved. */
   outline: string;
@@ -32,6 +39,7 @@ export class Run {
   private readonly slider = element("input", { type: "range", "aria-label": "Step" });
   private readonly tabs: HTMLElement[];
   private readonly panes: Pane[] = [];
+  private shown = 0;
   private readonly keys = new Map<string, () => void>();
 
   constructor(
@@ -39,7 +47,7 @@ export class Run {
     private readonly editor: Editor,
   ) {
     const outline = JSON.stringify(trace.steps.map((step) => [step.consumed, step.produced]));
-    this.place = { pane: 0, step: START, outline };
+    this.place = { step: START, outline };
     const last = trace.steps.length - 1;
     Object.assign(this.slider, { min: START, max: last });
     this.slider.addEventListener("input", () => this.goTo(this.slider.valueAsNumber));
@@ -50,10 +58,13 @@ export class Run {
       this.control("Next", ["ArrowRight", "ArrowDown", "j"], () => this.goTo(this.place.step + 1)),
       this.control("End", ["End"], () => this.goTo(last)),
     ]);
-    this.tabs = PANES.map(({ name }, index) =>
-      this.control(name, [String(index + 1)], () => this.showPane(index)),
+    this.tabs = panesFor(trace).map(({ name }, index) =>
+      this.control(name, [String(index + 1)], () => {
+        this.place.pane = name;
+        this.showPane(index);
+      }),
     );
-    const hint = element("span", { class: "hint" }, ["← → step · 1 2 3 view"]);
+    const hint = element("span", { class: "hint" }, [`← → step · 1–${this.tabs.length} view`]);
     const tabs = element("nav", { class: "tabs", "aria-label": "Views" }, [...this.tabs, hint]);
     this.root = element("div", { class: "run" }, [controls, this.card, tabs, this.stage]);
   }
@@ -65,7 +76,9 @@ export class Run {
   resume(before: Place | undefined): void {
     if (before?.outline === this.place.outline) this.place.step = before.step;
     this.drawStep();
-    this.showPane(before?.pane ?? 0);
+    this.place.pane = before?.pane;
+    const chosen = panesFor(this.trace).findIndex(({ name }) => name === before?.pane);
+    this.showPane(Math.max(chosen, 0));
   }
 
   /** Whether the key means something here. */
@@ -96,9 +109,9 @@ export class Run {
   }
 
   private showPane(index: number): void {
-    const chosen = PANES[index];
+    const chosen = panesFor(this.trace)[index];
     if (chosen === undefined) return;
-    this.place.pane = index;
+    this.shown = index;
     const pane = (this.panes[index] ??= chosen.draw(this.trace, (step) => this.goTo(step)));
     this.tabs.forEach((tab, each) => (tab.ariaPressed = String(each === index)));
     this.stage.ariaLabel = chosen.name;
@@ -107,7 +120,7 @@ export class Run {
   }
 
   private selectInPane(): void {
-    const current = this.panes[this.place.pane]?.select(this.place.step);
+    const current = this.panes[this.shown]?.select(this.place.step);
     if (current) current.scrollIntoView({ block: "center", inline: "nearest" });
     else this.stage.scrollTo(0, 0);
   }

@@ -24,20 +24,32 @@ export function stepCard(trace: Trace, index: number, editor: Editor): HTMLEleme
     element("dl", {}, [
       ...row("clause", [code(step.clause.text)]),
       ...(step.bindings.length > 0 ? row("with", bindings(step)) : []),
-      ...stateRows(step),
+      ...stateRows(trace, step),
     ]),
   ];
 }
 
-function stateRows({ before, consumed, produced }: Step): HTMLElement[] {
-  const rest = atoms(without(before, consumed), "plain");
-  if (produced.length === 0)
-    return [...row("matched", atoms(consumed, "matched")), ...row("the rest", rest)];
+/** A row that would be empty is left out. Atoms that never change are told by their first step. */
+function stateRows(trace: Trace, step: Step): HTMLElement[] {
+  const { before, consumed, taken, read, given, conditions, rewritten } = step;
+  const untouched = without(before, [...consumed, ...rewritten.flatMap(({ from }) => from)]);
+  const rest = untouched.filter(({ atom }) => !trace.constant.includes(atom));
+  const changes = rewritten.flatMap(({ from, to }) =>
+    row("each", [...atoms(from, "consumed"), "→", ...atoms(to, "produced")]),
+  );
   return [
-    ...row("consumed", atoms(consumed, "consumed")),
-    ...branchRows("produced", produced, "produced"),
-    ...row("unchanged", rest),
+    ...(given.length === 0 ? atomRow("matched", read, "matched") : atomRow("read", read, "plain")),
+    ...(conditions ? row("when", [code(conditions)]) : []),
+    ...atomRow("took", taken, "consumed"),
+    ...changes,
+    ...branchRows("gave", given, "produced"),
+    ...atomRow("the rest", rest, "plain"),
+    ...(trace.order.length > 0 ? row("order", [code(trace.order.join(" < "))]) : []),
   ];
+}
+
+function atomRow(label: string, state: State, mark: Mark): HTMLElement[] {
+  return state.length > 0 ? row(label, atoms(state, mark)) : [];
 }
 
 function branchRows(label: string, branches: State[], mark: Mark): HTMLElement[] {

@@ -1,4 +1,4 @@
-/** The run as a list, with what each step consumed and produced. */
+/** The run as a list, with what each step changed. */
 
 import type { Step, Trace } from "../src/protocol";
 import { type Child, code, element, markOnly } from "./dom";
@@ -23,6 +23,9 @@ export function stepListPane(trace: Trace, goTo: GoToStep): Pane {
     list.append(row);
   });
   const root = element("div", {}, [list]);
+  if (trace.order.length > 0) {
+    root.append(element("p", { class: "hint" }, ["Order: ", code(trace.order.join(" < "))]));
+  }
   if (trace.omitted > 0) {
     root.append(element("p", { class: "hint" }, [`The proof goes on for ${trace.omitted} more.`]));
   }
@@ -36,10 +39,27 @@ export function stepListPane(trace: Trace, goTo: GoToStep): Pane {
   };
 }
 
-function stepCells({ number, clause, consumed, produced }: Step): Child[] {
-  const result = produced.map(stateText).join("  &  ") || "top";
-  const arrow = element("span", { class: "hint" }, [" → "]);
-  return cells(String(number ?? ""), clause.name, [code(stateText(consumed)), arrow, code(result)]);
+function stepCells(step: Step): Child[] {
+  const { number, clause, taken, read, given, conditions, rewritten } = step;
+  const gave = code(given.map(stateText).join("  &  "));
+  const isEnd = given.length === 0;
+  const change =
+    taken.length > 0 ? [code(stateText(taken)), hint(" → "), gave] : [hint("gives "), gave];
+  const remarks = [
+    ...(read.length > 0 && !isEnd ? [remark("reads", stateText(read))] : []),
+    ...(conditions ? [remark("when", conditions)] : []),
+    ...rewritten.map(({ from, to }) => remark("each", `${stateText(from)} → ${stateText(to)}`)),
+  ];
+  const first = isEnd ? [code(stateText(read))] : change;
+  return cells(String(number ?? ""), clause.name, [...first, ...remarks]);
+}
+
+function remark(word: string, text: string): HTMLElement {
+  return element("div", { class: "hint" }, [`${word} `, code(text)]);
+}
+
+function hint(text: string): HTMLElement {
+  return element("span", { class: "hint" }, [text]);
 }
 
 function cells(number: string, name: string, change: Child[]): Child[] {

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.derivation import Change, Derivation, ShownStep
-from lo_lsp.ide.export.remarks import changing_predicates, conditions, name_order, sides
+from lo_lsp.ide.export.remarks import broadcasts, changing_predicates, conditions, name_order
 from lo_lsp.semantics.logic.formulas import Multiset, predicate_of
 
 Json = dict[str, object]
@@ -17,6 +18,13 @@ Locate = Callable[[int], Json]
 def clause_data(analysis: Analysis, clause: int, locate: Locate) -> Json:
     text = analysis.clause_text(clause)
     return {"name": analysis.clause_name(clause), "text": text, **locate(clause)}
+
+
+def json_trace(analysis: Analysis, derivation: Derivation) -> str:
+    def line(clause: int) -> Json:
+        return {"line": analysis.lines.place_of(analysis.spec.clauses[clause].span.start)[0]}
+
+    return json.dumps(trace_data(analysis, derivation, line), indent=2, ensure_ascii=False)
 
 
 def trace_data(
@@ -50,8 +58,7 @@ def trace_data(
             "given": list(map(state, change.given)),
             "conditions": conditions(derivation, firing),
             "rewritten": [
-                {"from": state(taken), "to": state(made)}
-                for taken, made in map(sides, firing.rewritten)
+                {"from": state(taken), "to": state(made)} for taken, made in broadcasts(firing)
             ],
         }
 

@@ -6,10 +6,11 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.export.page import LINE, MARGIN, text_width
 from lo_lsp.ide.export.tokens import START, Token
 from lo_lsp.ide.wording import clipped
 
-MARGIN, BAR, LINE, CHARACTER = 12, 22, 15, 7.3
+BAR = 22
 LONGEST_LABEL = 32
 WIDEST_ROOMY = 640
 NARROW_COLUMN = 18
@@ -29,16 +30,12 @@ class Layout(NamedTuple):
     """For each step, and for one past the last."""
 
 
-def text_width(text: str) -> int:
-    return round(len(text) * CHARACTER)
-
-
 def lay_out(derivation: Derivation, flows: list[Token], left: int) -> Layout:
     """Columns are as wide as their labels if that fits. If not, a step's labels are staggered."""
-    columns = _columns(flows)
-    labels = [clipped(derivation.state(((t.atom, t.copies),)), LONGEST_LABEL) for t, _ in columns]
+    slots = _columns(flows)
+    labels = [clipped(derivation.state(((t.atom, t.copies),)), LONGEST_LABEL) for t, _ in slots]
     widths: dict[int, int] = {}
-    for (_, column), label in zip(columns, labels, strict=True):
+    for (_, column), label in zip(slots, labels, strict=True):
         widths[column] = max(widths.get(column, 0), text_width(label) + NARROW_COLUMN)
     is_roomy = sum(widths.values()) <= WIDEST_ROOMY
     lefts = list(
@@ -47,7 +44,7 @@ def lay_out(derivation: Derivation, flows: list[Token], left: int) -> Layout:
     lines = dict.fromkeys(range(START, len(derivation.steps)), 0)
     placed = []
     # From right to left, so that a label is drawn over the lines that it crosses.
-    for (token, column), label in sorted(zip(columns, labels, strict=True), key=lambda p: -p[0][1]):
+    for (token, column), label in sorted(zip(slots, labels, strict=True), key=lambda p: -p[0][1]):
         lines[token.maker] = 1 if is_roomy else lines[token.maker] + 1
         placed.append(Placed(token, label, lefts[column], lines[token.maker]))
     tops = accumulate((BAR + 12 + LINE * max(1, count) for count in lines.values()), initial=MARGIN)

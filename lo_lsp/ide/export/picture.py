@@ -6,16 +6,22 @@ import zlib
 from html import escape
 
 from lo_lsp.ide.analysis import Analysis
+from lo_lsp.ide.chart.svg import chart_picture
 from lo_lsp.ide.derivation import Derivation
-from lo_lsp.ide.export.layout import BAR, LINE, LONGEST_LABEL, MARGIN, Placed, lay_out, text_width
+from lo_lsp.ide.export.layout import BAR, LONGEST_LABEL, Placed, lay_out
+from lo_lsp.ide.export.page import END_FILL, INK, LINE, MARGIN, PAPER, svg_page, text_width
 from lo_lsp.ide.export.tokens import START, tokens
 from lo_lsp.ide.wording import clipped
 
 MOST_STEPS = 400
 MOST_TOKENS = 3000
-PAPER, INK, BAR_FILL, END_FILL = "#ffffff", "#24292f", "#e6ebf1", "#ffd7d5"
+BAR_FILL = "#e6ebf1"
 COLOURS = ("#2f81d6", "#c9711a", "#2e9e5b", "#a05ad0", "#d0527a", "#1a9aa6", "#9a8a12")
 """One for each predicate. They read on a light and on a dark ground."""
+
+
+def best_picture(analysis: Analysis, derivation: Derivation) -> str | None:
+    return chart_picture(analysis, derivation) or token_picture(analysis, derivation)
 
 
 def token_picture(analysis: Analysis, derivation: Derivation) -> str | None:
@@ -31,17 +37,9 @@ def token_picture(analysis: Analysis, derivation: Derivation) -> str | None:
             if step is not None:
                 rights[step] = max(rights[step], each.x + 14)
     width = max([left, *(each.x + 8 + text_width(each.label) for each in placed)]) + MARGIN
-    height = tops[len(derivation.steps)]
-    return "\n".join(
-        [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
-            f' viewBox="0 0 {width} {height}" font-family="monospace" font-size="12">',
-            f'<rect width="{width}" height="{height}" fill="{PAPER}"/>',
-            *(_step(derivation, n, title, tops[n], rights[n]) for n, title in titles.items()),
-            *(_token(each, tops) for each in placed),
-            "</svg>",
-        ]
-    )
+    steps = [_step(derivation, n, title, tops[n], rights[n]) for n, title in titles.items()]
+    lines = [_token(each, tops) for each in placed]
+    return svg_page(width, tops[len(derivation.steps)], steps + lines)
 
 
 def _title(analysis: Analysis, derivation: Derivation, index: int) -> str:
@@ -56,7 +54,7 @@ def _title(analysis: Analysis, derivation: Derivation, index: int) -> str:
 def _step(derivation: Derivation, index: int, title: str, top: int, right: int) -> str:
     ends = index != START and derivation.steps[index].number is None
     return (
-        f'<g class="step" data-step="{index}">'
+        f'<g class="step{" ending" if ends else ""}" data-step="{index}">'
         f'<rect x="{MARGIN}" y="{top}" width="{right - MARGIN}" height="{BAR}" rx="5"'
         f' fill="{END_FILL if ends else BAR_FILL}"/>'
         f'<text x="{MARGIN + 8}" y="{top + 15}" fill="{INK}">{escape(title)}</text></g>'

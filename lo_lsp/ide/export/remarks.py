@@ -6,7 +6,6 @@ from lo_lsp.ide.derivation import Derivation
 from lo_lsp.semantics.logic.formulas import Multiset, Predicate, predicate_of
 from lo_lsp.semantics.logic.order import rank
 from lo_lsp.semantics.logic.rules import atoms_in, comparisons_in, rule_of
-from lo_lsp.semantics.logic.step import Rewriting
 from lo_lsp.semantics.logic.terms import leaves
 from lo_lsp.semantics.logic.trace import Firing
 from lo_lsp.syntax.printer import conditions_text
@@ -24,10 +23,13 @@ def conditions(derivation: Derivation, firing: Firing) -> str:
     return conditions_text(clause.comparisons, clause.absences, name, derivation.spelling)
 
 
-def sides(rewriting: Rewriting) -> tuple[Multiset, Multiset]:
-    """All the copies that an `each` took, and all that it made of them."""
-    atom, copies, into = rewriting
-    return ((atom, copies),), tuple((made, copies * count) for made, count in into)
+def broadcasts(firing: Firing) -> list[tuple[Multiset, Multiset]]:
+    """For each atom that an `each` changed: all its copies, and all that they became."""
+    return [
+        (((atom, copies),), tuple((made, copies * count) for made, count in into))
+        for atom, copies, into in firing.rewritten
+        if into != ((atom, 1),)
+    ]
 
 
 def changing_predicates(derivation: Derivation) -> set[Predicate]:

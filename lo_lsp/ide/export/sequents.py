@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.derivation import Derivation
-from lo_lsp.ide.export.remarks import sides
+from lo_lsp.ide.export.remarks import broadcasts
 from lo_lsp.semantics.logic.formulas import Copies, Forall, Goal, Multiset, One, Par, Term, With
 from lo_lsp.semantics.logic.rules import branch_count
 from lo_lsp.semantics.logic.step import rewrite
@@ -81,7 +81,7 @@ _NOT_FOLLOWED = -1
 def _context(firing: Firing) -> Multiset:
     """The state that the body is added to."""
     state = rewrite(firing.before, firing.consumed, ())
-    for taken, made in map(sides, firing.rewritten):
+    for taken, made in broadcasts(firing):
         state = rewrite(state, taken, made)
     return state
 

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.derivation import Derivation
-from lo_lsp.ide.export.remarks import changing_predicates, conditions, name_order, only, sides
+from lo_lsp.ide.export.remarks import broadcasts, changing_predicates, conditions, name_order, only
 from lo_lsp.ide.wording import clipped, counted
 from lo_lsp.semantics.logic.step import rewrite
 
@@ -76,8 +76,8 @@ class _Writer:
         firing = derivation.steps[index].firing
         if held := conditions(derivation, firing):
             yield f"when {held}"
-        for rewriting in firing.rewritten:
-            before, after = map(derivation.state, sides(rewriting))
+        for taken, made in broadcasts(firing):
+            before, after = derivation.state(taken), derivation.state(made)
             yield f"each {before} {derivation.spelling.arrow} {after}"
         if not firing.after:
             if rest := only(self._changing, rewrite(firing.before, firing.consumed, ())):

@@ -6,9 +6,12 @@ import type { ExportFormat, Target } from "../protocol";
 import type { Server } from "../server/server";
 
 const FORMATS: (vscode.QuickPickItem & { format: ExportFormat; extension: string })[] = [
-  { format: "text", extension: "txt", label: "Text", description: "the steps and their states" },
+  { format: "text", extension: "txt", label: "Text", description: "what each step changes" },
   { format: "json", extension: "json", label: "JSON", description: "the same, for programs" },
-  { format: "svg", extension: "svg", label: "SVG", description: "the picture of the tokens' flow" },
+  { format: "svg", extension: "svg", label: "SVG", description: "the sequence chart" },
+  { format: "tokens", extension: "tokens.svg", label: "Tokens", description: "their flow, as SVG" },
+  { format: "mermaid", extension: "mmd", label: "Mermaid", description: "for a pull request" },
+  { format: "itf", extension: "itf.json", label: "ITF", description: "to drive tests" },
   { format: "latex", extension: "tex", label: "LaTeX", description: "the sequent proof" },
 ];
 
@@ -23,7 +26,7 @@ export async function exportTrace(server: Server, target: Target): Promise<void>
   const { text } = await server.export({ uri: target.uri, subject }, choice.format);
   const file = await vscode.window.showSaveDialog({
     defaultUri: suggestedFile(vscode.Uri.parse(target.uri), choice.extension),
-    filters: { [choice.label]: [choice.extension] },
+    filters: { [choice.label]: [choice.extension.replace(/.*\./, "")] },
   });
   if (file === undefined) return;
   await vscode.workspace.fs.writeFile(file, Buffer.from(text));

@@ -4,7 +4,15 @@ local text = require("lo.text")
 
 local M = {}
 
-local FORMATS = { txt = "text", json = "json", svg = "svg", tex = "latex" }
+local FORMATS = {
+  txt = "text",
+  json = "json",
+  svg = "svg",
+  tex = "latex",
+  mmd = "mermaid",
+  ["itf.json"] = "itf",
+  ["tokens.svg"] = "tokens",
+}
 
 ---@param path string
 ---@param content string
@@ -24,10 +32,13 @@ end
 ---@param path string
 ---@param overwrite? boolean
 function M.write(buf, target, path, overwrite)
-  local format = FORMATS[vim.fn.fnamemodify(path, ":e"):lower()]
+  local name = path:lower()
+  local format = FORMATS[name:match("%.(%w+%.%w+)$")] or FORMATS[name:match("%.(%w+)$")]
   local absolute = vim.fs.abspath(path)
   if not format then
-    return text.tell("The file's name must end in .txt, .json, .svg or .tex.")
+    return text.tell(
+      "The file's name must end in .txt, .json, .svg, .tokens.svg, .tex, .mmd or .itf.json."
+    )
   elseif vim.uv.fs_stat(absolute) and not overwrite then
     return text.tell(path .. " exists. Use :LoExport! to replace it.")
   end

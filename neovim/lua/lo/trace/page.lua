@@ -50,20 +50,10 @@ end
 
 ---@param page lo.Page
 ---@param margin string
+---@param word string
 ---@param state lo.State
----@param before? lo.State Atoms with more copies than here are marked as new.
-local function add_state(page, margin, state, before)
-  local counts = {}
-  for _, copies in ipairs(before or state) do
-    counts[copies.atom] = copies.count
-  end
-  local line = { { margin .. "= ", "LoNote" }, #state == 0 and { views.state_text(state) } or nil }
-  for index, copies in ipairs(state) do
-    local is_new = copies.count > (counts[copies.atom] or 0)
-    table.insert(line, { index > 1 and " | " or "", "LoNote" })
-    table.insert(line, { views.atom_text(copies), is_new and "LoProduced" or nil })
-  end
-  table.insert(page.lines, line)
+local function add_state(page, margin, word, state)
+  add(page, { margin .. word .. " ", "LoNote" }, { views.state_text(state) })
 end
 
 ---@param step lo.Step
@@ -85,6 +75,52 @@ local function branch_note(path, branch, branches)
 end
 
 ---@param page lo.Page
+---@param margin string
+---@param step lo.Step
+local function add_change(page, margin, step)
+  if #step.read > 0 then
+    add_state(page, margin, step.number and "reads" or "fits", step.read)
+  end
+  if step.conditions ~= "" then
+    add(page, { margin .. "when ", "LoNote" }, { step.conditions })
+  end
+  if #step.taken > 0 then
+    add(page, { margin .. "- " .. views.state_text(step.taken), "LoConsumed" })
+  end
+  for _, each in ipairs(step.rewritten) do
+    local from, to = views.state_text(each.from), views.state_text(each.to)
+    add(page, { margin .. "each ", "LoNote" }, { from, "LoConsumed" }, { " → " }, { to, "LoProduced" })
+  end
+  for branch, given in ipairs(step.given) do
+    if #given > 0 or #step.given > 1 then
+      local atoms = { margin .. "+ " .. views.state_text(given), "LoProduced" }
+      add(page, atoms, branch_note(step.path, branch, #step.given))
+    end
+  end
+end
+
+---What else a branch ends with, less the atoms that never change.
+---@param page lo.Page
+---@param margin string
+---@param trace lo.Trace
+---@param step lo.Step
+local function add_rest(page, margin, trace, step)
+  local fitted, rest = {}, {}
+  for _, copies in ipairs(step.read) do
+    fitted[copies.atom] = copies.count
+  end
+  for _, copies in ipairs(step.before) do
+    local count = copies.count - (fitted[copies.atom] or 0)
+    if count > 0 and not vim.list_contains(trace.constant, copies.atom) then
+      table.insert(rest, { atom = copies.atom, count = count })
+    end
+  end
+  if #rest > 0 then
+    add_state(page, margin, "the rest", rest)
+  end
+end
+
+---@param page lo.Page
 ---@param trace lo.Trace
 ---@param step lo.Step
 ---@param width integer Of the column of step numbers.
@@ -95,7 +131,7 @@ local function add_step(page, trace, step, width)
   if #step.path > (parent and #parent.path or 0) then
     add(page)
     add(page, { indent .. "& " .. views.branch_name(step.path), "LoBranch" })
-    add_state(page, margin, step.before)
+    add_state(page, margin, "=", step.before)
   end
 
   local first = #page.lines + 1
@@ -103,17 +139,9 @@ local function add_step(page, trace, step, width)
   number = (" "):rep(width - vim.fn.strchars(number)) .. number .. " "
   local name, bindings = { step.clause.name, "LoStep" }, { bindings_text(step), "LoNote" }
   add(page, { indent .. number, "LoTitle" }, name, bindings)
-  if #step.consumed > 0 then
-    add(page, { margin .. "- " .. views.state_text(step.consumed), "LoConsumed" })
-  end
-  for branch, produced in ipairs(step.produced) do
-    if #produced > 0 or #step.produced > 1 then
-      local atoms = { margin .. "+ " .. views.state_text(produced), "LoProduced" }
-      add(page, atoms, branch_note(step.path, branch, #step.produced))
-    end
-  end
-  if #step.after == 1 then
-    add_state(page, margin, step.after[1], step.before)
+  add_change(page, margin, step)
+  if #step.after == 0 then
+    add_rest(page, margin, trace, step)
   end
 
   local label = step.number and ("step %d of %d"):format(step.number, trace.length) or "end"
@@ -129,12 +157,15 @@ local function add_trace(page, trace)
   local first = #page.lines + 1
   add(page, { margin .. "start", "LoTitle" })
   for branch, state in ipairs(trace.starts) do
-    add_state(page, margin, state)
+    add_state(page, margin, "=", state)
     table.insert(page.lines[#page.lines], branch_note({}, branch, #trace.starts))
   end
   add_stop(page, first, "start")
   for _, step in ipairs(trace.steps) do
     add_step(page, trace, step, width)
+  end
+  if #trace.order > 0 then
+    add(page, { margin .. "order ", "LoNote" }, { table.concat(trace.order, " < ") })
   end
   if trace.omitted > 0 then
     add(page, { ("%s… and %d more"):format(margin, trace.omitted), "LoNote" })

@@ -13,8 +13,10 @@ local current ---@type { id: integer, unfollow: fun() }?
 local function step_text(trace, step)
   local number = views.number_text(trace, step)
   local branch = #step.path > 0 and (" (%s)"):format(views.branch_name(step.path)) or ""
-  local produced = table.concat(vim.tbl_map(views.state_text, step.produced), "  &  ")
-  local change = views.state_text(step.consumed) .. (produced ~= "" and " → " .. produced or "")
+  local given = table.concat(vim.tbl_map(views.state_text, step.given), "  &  ")
+  local change = #step.given == 0 and views.state_text(step.read)
+    or #step.taken == 0 and "gives " .. given
+    or views.state_text(step.taken) .. " → " .. given
   return text.one_line(("%s %s%s: %s"):format(number, step.clause.name, branch, change))
 end
 
