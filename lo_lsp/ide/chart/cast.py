@@ -37,7 +37,7 @@ class Cast:
         self.environment = Party(START)
         self.turns: list[Turn] = []
         self._derivation = derivation
-        self._roles = roles
+        self.roles = roles
         self._held: dict[Atom, list[Copy]] = {}
         self._actors: set[Party] = set()
         """The parties that were set up, and have acted."""
@@ -56,12 +56,12 @@ class Cast:
         for atom, copies, into in firing.rewritten:
             for old in self._take(((atom, copies),)):
                 made = self._give(into, step)
-                move_on([old], made, self._roles, ())
+                move_on([old], made, self.roles, ())
                 rewritten += made
         return Turn(firing.clause, None, taken, read, self._give(change.given[0], step), rewritten)
 
     def _party(self, step: int, turn: Turn) -> Party | None:
-        roles = self._roles
+        roles = self.roles
         if turn.clause in roles.setup:
             found_parties(turn.given, roles)
             return None
@@ -88,7 +88,7 @@ class Cast:
         """Of the states in the head, one that moves on to another predicate, or else the first."""
         written = [atom for atom, _ in self._derivation.steps[step].firing.consumed]
         head = sorted(turn.taken + turn.read, key=lambda copy: written.index(copy.atom))
-        changing = self._roles.changing
+        changing = self.roles.changing
         moving = {c.state_of for c in turn.given if c.was and predicate_of(c.was) != c.predicate}
         join_fields([c.state_of for c in turn.given if c.state_of and c.state_of not in moving])
         tables = [c for c in head[1:] if c.predicate not in changing and len(c.atom) > 2]
@@ -100,7 +100,7 @@ class Cast:
 
     def _receiver(self, step: int, turn: Turn) -> Party:
         """Whose step it is, when its head has only messages and facts."""
-        roles, given = self._roles, turn.given
+        roles, given = self.roles, turn.given
         is_lone = len(turn.taken) == 1 and not turn.read
         if is_lone and given:
             is_leak = all(copy.predicate in roles.network for copy in given)
@@ -108,9 +108,8 @@ class Cast:
                 return self.environment
             if addressee := self._addressee(turn.taken[0], given[0]):
                 return addressee
-        if any(
-            can_be_state(c, roles) and (is_lone or c.predicate in roles.changing) for c in given
-        ):
+        states = [copy.predicate for copy in given if can_be_state(copy, roles)]
+        if any(is_lone or predicate in roles.changing for predicate in states):
             return Party(step)
         return self._services.setdefault(turn.clause, Party(step, is_service=True))
 
@@ -120,7 +119,7 @@ class Cast:
         named = [
             party
             for party in self._actors - {sender}
-            if party.key == result.atom[1:2] != () and result.predicate not in self._roles.facts
+            if party.key == result.atom[1:2] != () and result.predicate not in self.roles.facts
         ]
         return named[0] if len(named) == 1 else None
 

@@ -43,7 +43,7 @@ class _Story:
         self._derivation = derivation
         self._roles = roles_of(analysis.spec, derivation.starts[0])
         self._cast = Cast(derivation, self._roles)
-        self._scenes = scenes(self._cast, self._roles)
+        self._scenes = scenes(self._cast)
         met = [
             party
             for scene in self._scenes
@@ -53,7 +53,7 @@ class _Story:
 
     def chart(self) -> Chart:
         derivation, environment = self._derivation, self._cast.environment
-        titled = titles(self._analysis, derivation, self._cast, self.parties)
+        titled = titles(derivation, self._cast, self.parties, self._rule)
         lanes = [Lane(text, self._first_state(p), p is environment) for p, text in titled.items()]
         events = list(self._events({party: lane for lane, party in enumerate(titled)}))
         notes = [f"Order: {' < '.join(order)}"] if (order := name_order(derivation)) else []
@@ -68,12 +68,16 @@ class _Story:
         environment = self._cast.environment
         latest: dict[Party, int] = {}
         folded: list[int] = []
+        last_told = None
         for position, scene in enumerate(self._scenes):
             step, lane = scene.step, lanes[scene.actor]
             is_folded = scene.actor is environment and not scene.imposed
-            if folded and (scene.received or not is_folded):
-                yield from self._folded(folded, lanes[environment])
+            # The environment's work on what it knows is put off until a party gets some of it.
+            uses_it = any(environment in (way.other, scene.actor) for way in scene.received)
+            if uses_it or (not is_folded and (folded[:1] == [last_told] or scene.imposed)):
+                yield from self._folded(folded, lanes)
                 folded = []
+            last_told = step if is_folded and scene.received else last_told
             for (sender, sent), ways in groupby(scene.received, lambda w: (w.other, w.copy.maker)):
                 is_late = sender is not environment and latest.get(sender, sent) > sent
                 remark = f"from step {sent + 1}" if is_late else ""
@@ -90,18 +94,20 @@ class _Story:
             for copy, owner in scene.imposed:
                 is_forced = scene.actor is environment or copy in scene.turn.rewritten
                 yield Message(lane, lanes[owner], self._content(copy), step, step, "", is_forced)
-        if folded:
-            yield from self._folded(folded, lanes[environment])
+        yield from self._folded(folded, lanes)
 
-    def _folded(self, steps: list[int], lane: int) -> Iterator[Action]:
-        """Copying is named only if the environment does nothing else in the whole run."""
-        copying, turns = self._roles.copying, self._cast.turns
-        does_more = any(
-            t.party is self._cast.environment and t.clause not in copying for t in turns
-        )
-        if named := [step for step in steps if not (does_more and turns[step].clause in copying)]:
+    def _folded(self, steps: list[int], lanes: dict[Party, int]) -> Iterator[Action]:
+        """Copying is named only for a fact that the environment can do nothing else with."""
+        roles, turns = self._roles, self._cast.turns
+        named = [
+            step
+            for step in steps
+            if turns[step].clause not in roles.copying
+            or turns[step].given[0].predicate not in roles.forged
+        ]
+        if named:
             rules = ", ".join(dict.fromkeys(map(self._rule, named)))
-            yield Action(lane, tuple(steps), f"{_numbers(steps)}. {rules}")
+            yield Action(lanes[self._cast.environment], tuple(steps), f"{_numbers(steps)}. {rules}")
 
     def _contents(self, copies: Iterable[Copy]) -> tuple[str, ...]:
         counts = Counter(map(self._content, copies))

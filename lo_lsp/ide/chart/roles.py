@@ -59,7 +59,9 @@ def roles_of(spec: Spec, start: Multiset) -> Roles:
     theirs = [rule for n, rule in acting.items() if n in environment]
     handled = {p for rule in theirs if rule.head <= facts for p in rule.head & rule.given}
     sent = {p for rule in acting.values() if not rule.is_copying for p in rule.given}
-    forged = {p for rule in theirs if rule.head <= facts for p in rule.given}
+    forged = {
+        p for rule in theirs if rule.head <= facts and not rule.is_copying for p in rule.given
+    }
     changing = {p for rule in rules.values() for p in rule.taken}
     return Roles(facts, changing, handled & sent, forged, setup, copying, environment)
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from lo_lsp.ide.chart.cast import Cast, Turn
 from lo_lsp.ide.chart.parties import Copy, Party
-from lo_lsp.ide.chart.roles import Roles
 
 
 class Passage(NamedTuple):
@@ -29,8 +28,8 @@ class Scene(NamedTuple):
     """The states of other parties that it changed."""
 
 
-def scenes(cast: Cast, roles: Roles) -> list[Scene]:
-    environment, actors = cast.environment, _actors(cast, roles)
+def scenes(cast: Cast) -> list[Scene]:
+    environment, roles, actors = cast.environment, cast.roles, _actors(cast)
     acting = set(actors.values())
     takers = {copy: actor for step, actor in actors.items() for copy in cast.turns[step].taken}
     senders: dict[Copy, Party] = {}
@@ -71,8 +70,9 @@ def scenes(cast: Cast, roles: Roles) -> list[Scene]:
     return found
 
 
-def _actors(cast: Cast, roles: Roles) -> dict[int, Party]:
+def _actors(cast: Cast) -> dict[int, Party]:
     """Setting up is nobody's step, unless it starts one party and the rest is its first message."""
+    roles = cast.roles
     own = {step: turn.party.whole for step, turn in enumerate(cast.turns) if turn.party}
     acting = set(own.values())
     users = {c: own[step] for step in own for c in cast.turns[step].taken + cast.turns[step].read}
