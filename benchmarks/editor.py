@@ -23,7 +23,7 @@ def keystroke_to_verdict(stream: Stream) -> Iterator[float]:
 
     The next comes while the fixes for the last are still being worked out.
     """
-    lock = Buffer(stream, "lock", LOCK)
+    lock = Buffer(stream, LOCK, "untitled:lock")
     lock.rest()
     line = next(n for n, text in enumerate(LOCK.splitlines()) if text.startswith("add_resource"))
     for number in range(SAMPLES):
@@ -38,7 +38,7 @@ def keystroke_to_verdict(stream: Stream) -> Iterator[float]:
 
 def keystroke_to_syntax(stream: Stream, clauses: int) -> Iterator[float]:
     """Keys break a random statement and mend it, at the pace of a fast typist."""
-    spec, choices = Buffer(stream, f"long{clauses}", spec_text(clauses)), random.Random(0)
+    spec, choices = Buffer(stream, spec_text(clauses)), random.Random(0)
     spec.news("lo/status")
     for number in range(SAMPLES):
         breaks = number % 2 == 0
@@ -54,7 +54,7 @@ def keystroke_to_syntax(stream: Stream, clauses: int) -> Iterator[float]:
 
 
 def hover_while_checking(stream: Stream) -> Iterator[float]:
-    spec = Buffer(stream, "endless", ENDLESS)
+    spec = Buffer(stream, ENDLESS, "untitled:endless")
     time.sleep(1)
     for number in range(SAMPLES):
         time.sleep(0.01)
@@ -70,7 +70,7 @@ def hover_while_checking(stream: Stream) -> Iterator[float]:
 
 def searches_for_comments_and_undo(stream: Stream) -> int:
     """A search always starts with the state `checking`."""
-    lock, searches = Buffer(stream, "comments", LOCK), 0
+    lock, searches = Buffer(stream, LOCK, "untitled:comments"), 0
     lock.rest()
     for _ in range(SAMPLES // 4):
         for end, text in ((0, "% A note."), (0, "\n"), (0, "("), (1, "")):
@@ -80,7 +80,9 @@ def searches_for_comments_and_undo(stream: Stream) -> int:
 
 
 def main() -> None:
-    stream = Stream(timeout=600)
+    stream = Stream()
+    stream.start()
+    stream.configure(timeout=600)
     print("| ms | median | p95 |\n|---|---|---|")
     for name, samples in (
         ("last keystroke to verdict on the lock", keystroke_to_verdict(stream)),

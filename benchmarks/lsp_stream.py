@@ -5,52 +5,78 @@ from __future__ import annotations
 import json
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 Message = dict[str, Any]
 
+SERVER = (sys.executable, "-m", "lo_lsp", "serve")
+CAPABILITIES = {
+    "textDocument": {
+        "hover": {"contentFormat": ["markdown"]},
+        "publishDiagnostics": {"relatedInformation": True, "codeDescriptionSupport": True},
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+    }
+}
+
 
 class Stream:
-    def __init__(self, **settings: object) -> None:
-        command = [sys.executable, "-m", "lo_lsp", "serve"]
-        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    def __init__(self, command: Sequence[str] = SERVER, folder: Path | None = None) -> None:
+        pipe = subprocess.PIPE
+        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=folder)
         self._ids = count(1)
-        self.request("initialize", capabilities={}, initializationOptions={"settings": settings})
+
+    def start(self, capabilities: Message = CAPABILITIES, **params: object) -> Any:
+        result = self.request("initialize", capabilities=capabilities, **params)
         self.notify("initialized")
+        return result
+
+    def configure(self, **settings: object) -> None:
+        self.notify("workspace/didChangeConfiguration", settings={"lo": settings})
 
     def notify(self, method: str, **params: object) -> None:
-        self._send({"method": method, "params": params})
+        self.send({"method": method, "params": params})
+
+    def ask(self, method: str, **params: object) -> int:
+        self.send({"id": (number := next(self._ids)), "method": method, "params": params})
+        return number
+
+    def response(self, number: object) -> Message:
+        return self.until(lambda message: "method" not in message and message["id"] == number)
 
     def request(self, method: str, **params: object) -> Any:
-        number = next(self._ids)
-        self._send({"id": number, "method": method, "params": params})
-        return self.until(lambda message: message.get("id") == number)["result"]
+        return self.response(self.ask(method, **params))["result"]
 
     def until(self, condition: Callable[[Message], bool]) -> Message:
+        while not condition(message := self.receive()):
+            pass
+        return message
+
+    def receive(self) -> Message:
         assert self.process.stdout is not None
-        while True:
-            length = int(self.process.stdout.readline().split(b":")[1])
-            while self.process.stdout.readline().strip():
-                pass
-            message: Message = json.loads(self.process.stdout.read(length))
-            if condition(message):
-                return message
+        if not (header := self.process.stdout.readline()):
+            raise EOFError("The server has ended.")
+        while self.process.stdout.readline().strip():
+            pass
+        message: Message = json.loads(self.process.stdout.read(int(header.split(b":")[1])))
+        return message
+
+    def send(self, message: Message | bytes) -> None:
+        assert self.process.stdin is not None
+        if not isinstance(message, bytes):
+            message = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(message), message))
+        self.process.stdin.flush()
 
     def close(self) -> None:
         self.process.communicate()
 
-    def _send(self, message: Message) -> None:
-        assert self.process.stdin is not None
-        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
-        self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-        self.process.stdin.flush()
-
 
 class Buffer:
-    def __init__(self, stream: Stream, name: str, text: str) -> None:
-        self.stream, self.uri, self.version = stream, f"untitled:{name}", 1
+    def __init__(self, stream: Stream, text: str, uri: str = "untitled:spec") -> None:
+        self.stream, self.uri, self.version = stream, uri, 1
         item = {"uri": self.uri, "languageId": "lo", "version": 1, "text": text}
         stream.notify("textDocument/didOpen", textDocument=item)
 
@@ -65,6 +91,14 @@ class Buffer:
             textDocument={"uri": self.uri, "version": self.version},
             contentChanges=[{"range": where, "text": text}],
         )
+
+    def request(self, method: str, **params: object) -> Any:
+        return self.stream.request(
+            f"textDocument/{method}", textDocument={"uri": self.uri}, **params
+        )
+
+    def close(self) -> None:
+        self.stream.notify("textDocument/didClose", textDocument={"uri": self.uri})
 
     def news(self, method: str, condition: Callable[[Message], bool] = bool) -> Message:
         """The parameters of the next such notification for the current version."""

@@ -19,8 +19,9 @@ def megabytes(process: psutil.Process) -> float:
 def main() -> None:
     """Of every four edits, one is a comment, one breaks the file, and two are new programs."""
     stream, choices = Stream(), random.Random(0)
+    stream.start()
     texts = [EXAMPLES[n % len(EXAMPLES)].read_text(encoding="utf-8") for n in range(FILES)]
-    files = [Buffer(stream, str(number), "\n" + text) for number, text in enumerate(texts)]
+    files = [Buffer(stream, "\n" + text, f"untitled:{n}") for n, text in enumerate(texts)]
     server = psutil.Process(stream.process.pid)
     print("| edits | server, MB | workers | largest worker, MB |\n|---|---|---|---|")
     for number in range(1, EDITS + 1):
@@ -29,7 +30,7 @@ def main() -> None:
         file.edit(0, 0, 999, (rule, f"% {rule}", rule[:-3] + "(", rule)[number % 4])
         if number % 4 == 0:
             file.verdict()
-            stream.request("textDocument/codeLens", textDocument={"uri": file.uri})
+            file.request("codeLens")
         else:
             file.news("lo/status")
         if number % EDITS_A_ROW == 0:

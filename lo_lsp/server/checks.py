@@ -6,13 +6,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from lo_lsp.ide.lints.environment import environment_clauses
+from lo_lsp.semantics.advice.offers import Advice
 from lo_lsp.semantics.budget import Budget, Progress
 from lo_lsp.semantics.logic.formulas import Program
-from lo_lsp.semantics.report import Advice, GaveUp, Report
+from lo_lsp.semantics.report import GaveUp, Report
 from lo_lsp.semantics.verdicts.claims import AcceptedClaims
 from lo_lsp.server.workers.handle import Job
 from lo_lsp.server.workers.messages import Done, News, Request
 from lo_lsp.server.workers.pool import Pool
+from lo_lsp.syntax.spec import Spec
 
 PROGRAMS_REMEMBERED = 16
 SECONDS_FOR_ADVICE = 10.0
@@ -22,6 +25,8 @@ SECONDS_FOR_ADVICE = 10.0
 class Result:
     report: Report
     budget: Budget
+    environment: frozenset[int]
+    """The clauses that the advice leaves alone. A comment marks them, so no program tells."""
     advice: Advice = field(default_factory=Advice)
     is_advised: bool = False
     is_lasting: bool = True
@@ -42,6 +47,7 @@ class Checks:
         self._on_result = on_result
         self._on_progress = on_progress
         self._program: Program | None = None
+        self._environment: frozenset[int] = frozenset()
         self._job: Job | None = None
         self._results: dict[Program, Result] = {}
 
@@ -49,8 +55,10 @@ class Checks:
     def is_checking(self) -> bool:
         return self._job is not None and self._job.is_check
 
-    def aim_at(self, program: Program | None) -> None:
-        """The text now means this program, or is broken. Work on any other is cancelled."""
+    def aim_at(self, spec: Spec | None) -> None:
+        """The text now means this spec, or is broken. Work on any other is cancelled."""
+        program = spec.program if spec else None
+        self._environment = environment_clauses(spec) if spec else frozenset()
         if program != self._program:
             self._cancel()
             self._program = program
@@ -58,6 +66,10 @@ class Checks:
             self._remember()
         elif self.result is not None and not self.result.is_lasting:
             self.result = None
+        if self.result is not None and self.result.environment != self._environment:
+            self._cancel()
+            self.result = Result(self.result.report, self.result.budget, self._environment)
+            self._remember()
 
     def proceed(self, budget: Budget) -> None:
         """Start what is still missing: the verdicts, and after them the advice."""
@@ -67,7 +79,7 @@ class Checks:
             self._submit(Request(self._program, budget))
         elif not self.result.is_advised:
             budget = replace(budget, seconds=SECONDS_FOR_ADVICE)
-            self._submit(Request(self._program, budget, _without_refutations(self.result.report)))
+            self._submit(Request(self._program, budget, self.result.report, self._environment))
 
     def forget_unknown(self) -> None:
         """So that a new budget, or a new try, applies to whatever gave up."""
@@ -95,7 +107,7 @@ class Checks:
         if isinstance(news, Progress):
             self._on_progress(news)
         elif isinstance(news, Report):
-            self.result = Result(news, request.budget)
+            self.result = Result(news, request.budget, self._environment)
             self._remember()
             self._on_result()
         elif isinstance(news, Advice) and self.result is not None:
@@ -114,7 +126,9 @@ class Checks:
 
     def _give_up(self, request: Request, cause: GaveUp) -> None:
         report = AcceptedClaims(request.program).report(cause)
-        self.result = Result(report, request.budget, is_advised=True, is_lasting=False)
+        self.result = Result(
+            report, request.budget, self._environment, is_advised=True, is_lasting=False
+        )
         self._on_result()
 
     def _remember(self) -> None:
@@ -127,10 +141,3 @@ class Checks:
 def _gave_up(report: Report) -> bool:
     causes = [each.gave_up for each in report.outcomes]
     return any(causes) or any(each.gave_up for each in report.statuses.values())
-
-
-def _without_refutations(report: Report) -> Report:
-    """They can be large, and the advice has no use for them."""
-    outcomes = tuple(replace(outcome, refutations=()) for outcome in report.outcomes)
-    statuses = {n: replace(status, refutations=()) for n, status in report.statuses.items()}
-    return replace(report, outcomes=outcomes, statuses=statuses)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 from lsprotocol import types
@@ -18,12 +20,14 @@ _SEVERITIES = {
     Severity.NOTE: types.DiagnosticSeverity.Information,
     Severity.HINT: types.DiagnosticSeverity.Hint,
 }
+_FADED = types.DiagnosticTag.Unnecessary
 
 
 class Client:
     def __init__(self, server: LanguageServer) -> None:
         self.server = server
         self.has_trace_view = False
+        self.is_neovim = False
 
     def supports(self, path: str) -> Any:
         """The capability at a dotted path, or None."""
@@ -36,6 +40,38 @@ class Client:
     def encoding(self) -> str:
         encoding = self.server.server_capabilities.position_encoding
         return str(getattr(encoding, "value", encoding))
+
+    def as_counted(self, text: str) -> str:
+        """The text with the editor's own lines: Neovim shows a stray CR as `^M`, and goes on."""
+        has_both = self.is_neovim and "\r" in text and "\n" in text
+        return re.sub(r"\r(?!\n)", " ", text) if has_both else text
+
+    def diagnostic(self, found: Diagnostic, uri: str, positions: Positions) -> types.Diagnostic:
+        shown = types.Diagnostic(
+            positions.range(found.span),
+            found.message,
+            _SEVERITIES[found.severity],
+            found.code,
+            source="lo-lsp",
+        )
+        takes = self._diagnostic_support
+        if takes.code_description_support:
+            shown.code_description = types.CodeDescription(link_for(found.code))
+        if found.faded and takes.tag_support and _FADED in takes.tag_support.value_set:
+            shown.tags = [_FADED]
+        if found.related and takes.related_information:
+            shown.related_information = [
+                types.DiagnosticRelatedInformation(
+                    types.Location(uri, positions.range(each.span)), each.message
+                )
+                for each in found.related
+            ]
+        return shown
+
+    @cached_property
+    def _diagnostic_support(self) -> types.PublishDiagnosticsClientCapabilities:
+        declared = self.supports("text_document.publish_diagnostics")
+        return declared or types.PublishDiagnosticsClientCapabilities()
 
     def publish(
         self, uri: str, version: int | None, diagnostics: Sequence[types.Diagnostic]
@@ -60,20 +96,3 @@ class Client:
 def unlinked(text: str) -> str:
     """VS Code turns `[text](command:…)` in a notification into a link."""
     return text.replace("](", "] (")
-
-
-def lsp_diagnostic(diagnostic: Diagnostic, uri: str, positions: Positions) -> types.Diagnostic:
-    related = [
-        types.DiagnosticRelatedInformation(types.Location(uri, positions.range(span)), message)
-        for span, message in ((each.span, each.message) for each in diagnostic.related)
-    ]
-    return types.Diagnostic(
-        range=positions.range(diagnostic.span),
-        message=diagnostic.message,
-        severity=_SEVERITIES[diagnostic.severity],
-        code=diagnostic.code,
-        code_description=types.CodeDescription(link_for(diagnostic.code)),
-        source="lo-lsp",
-        tags=[types.DiagnosticTag.Unnecessary] if diagnostic.faded else None,
-        related_information=related or None,
-    )

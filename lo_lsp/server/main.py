@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import asyncio
 import logging
 import os
-from typing import NoReturn
+from concurrent.futures import CancelledError
+from typing import BinaryIO, NoReturn
 
 from lo_lsp.server.features import (
     actions,
@@ -14,6 +16,7 @@ from lo_lsp.server.features import (
     lifecycle,
     navigation,
     outline,
+    play,
     results,
     traces,
 )
@@ -21,7 +24,18 @@ from lo_lsp.server.server import LoServer, RequestFailed
 from lo_lsp.server.stdio import take_stdio
 from lo_lsp.tuning import tune_server
 
-_FEATURES = (lifecycle, results, actions, commands, traces, navigation, outline, colouring, editing)
+_FEATURES = (
+    lifecycle,
+    results,
+    actions,
+    commands,
+    traces,
+    play,
+    navigation,
+    outline,
+    colouring,
+    editing,
+)
 
 
 def serve() -> NoReturn:
@@ -32,10 +46,14 @@ def serve() -> NoReturn:
     server = LoServer()
     for feature in _FEATURES:
         feature.register(server)
-    server.start_io(source, sink)
-    os._exit(1)  # The input ended without `exit`. The workers end with their pipes.
+    asyncio.run(_until_the_input_ends(server, source, sink))
+
+
+async def _until_the_input_ends(server: LoServer, source: BinaryIO, sink: BinaryIO) -> NoReturn:
+    await server.protocol.listen(source, sink)
+    os._exit(1)  # There was no `exit`. The workers end with their pipes.
 
 
 def _is_a_fault(record: logging.LogRecord) -> bool:
-    """pygls logs a traceback even for a refusal that goes to the user, such as a bad rename."""
-    return not (record.exc_info and isinstance(record.exc_info[1], RequestFailed))
+    """pygls logs a traceback for any refusal, be it ours of a bad rename or the editor's."""
+    return not (record.exc_info and isinstance(record.exc_info[1], RequestFailed | CancelledError))

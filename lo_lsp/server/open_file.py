@@ -15,7 +15,7 @@ from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.outdated import moved, outdated
 from lo_lsp.semantics.budget import MOST_SECONDS, Budget
 from lo_lsp.server.checks import Checks
-from lo_lsp.server.client import Client, lsp_diagnostic, unlinked
+from lo_lsp.server.client import Client, unlinked
 from lo_lsp.server.positions import Positions
 from lo_lsp.server.progress import ProgressReporter
 from lo_lsp.server.settings import Settings
@@ -38,7 +38,7 @@ class OpenFile:
         self.uri = item.uri
         self.version = item.version
         self.document = Document.parse(item.text)
-        self.positions = Positions(LineIndex(item.text), client.encoding)
+        self.positions = Positions(LineIndex(client.as_counted(item.text)), client.encoding)
         self.changed = asyncio.Event()
         """Set, and replaced, whenever the editor is told something new."""
         self._client = client
@@ -47,7 +47,7 @@ class OpenFile:
         name = unquote(item.uri).rpartition("/")[2]
         progress = ProgressReporter(client, unlinked(f"Checking {name}"), self.stop)
         self._checks = Checks(pool, self._on_result, progress.update)
-        self._is_wanted = settings.check_on != "demand"
+        self._is_saved, self._is_asked_for = True, False
         self._timer: asyncio.TimerHandle | None = None
         self._is_settled = False
         self._analysis: Analysis | None = None
@@ -76,6 +76,11 @@ class OpenFile:
             return False
         return result is None or not result.is_advised
 
+    @property
+    def _is_wanted(self) -> bool:
+        mode = self._settings.check_on
+        return self._is_asked_for or mode == "type" or (mode == "save" and self._is_saved)
+
     async def pause(self) -> None:
         """Wait until a long file is no longer being typed in, or has been edited again."""
         version = self.version
@@ -89,7 +94,7 @@ class OpenFile:
             else:
                 self._replace(*difference(self.document.text, change.text))
         self.version, self._budget = version, self._settings.budget
-        self._is_wanted, self._is_settled = self._settings.check_on == "type", False
+        self._is_saved = self._is_asked_for = self._is_settled = False
         self._results = [outdated(d) for d in self._results if d.severity is not Severity.HINT]
         if self.document.errors or len(self.document.text) <= CHARACTERS_ANALYSED_AT_ONCE:
             self._settle()
@@ -98,15 +103,15 @@ class OpenFile:
             self._later(PAUSE_SECONDS, self._settle)
 
     def save(self) -> None:
+        self._is_saved = True
         if self._settings.check_on == "save":
-            self._is_wanted = True
             self._settle(refresh=True)
 
     def check(self, longer: bool = False) -> None:
         if longer:
             last = self._checks.result.budget if self._checks.result else self._budget
             self._budget = Budget(min(last.seconds * LONGER_BY, MOST_SECONDS), last.megabytes)
-        self._is_wanted = True
+        self._is_asked_for = True
         self._checks.forget_unknown()
         self._settle(refresh=True)
 
@@ -118,8 +123,8 @@ class OpenFile:
         old, self._settings, self._budget = self._settings, settings, settings.budget
         if settings.budget != old.budget:
             self._checks.forget_unknown()
-        if settings.check_on != old.check_on:
-            self._is_wanted = settings.check_on == "type"
+        if settings.check_on != old.check_on and not self._is_wanted and self._checks.is_checking:
+            self._checks.aim_at(None)
         self._settle(refresh=True)
 
     def close(self) -> None:
@@ -132,7 +137,9 @@ class OpenFile:
 
     def _replace(self, span: Span, text: str) -> None:
         self.document = self.document.edited(span, text)
-        lines = self.positions.lines.edited(span, self.document.text)
+        counted = self._client.as_counted(self.document.text)
+        is_usual = counted is self.document.text
+        lines = self.positions.lines.edited(span, counted) if is_usual else LineIndex(counted)
         self.positions = Positions(lines, self.positions.encoding)
         self._lints = moved(self._lints, span, len(text))
         self._results = moved(self._results, span, len(text))
@@ -141,7 +148,7 @@ class OpenFile:
         """Bring the checks and all that is shown in line with the text."""
         spec = self.document.spec
         self._is_settled = True
-        self._checks.aim_at(spec.program if spec else None)
+        self._checks.aim_at(spec)
         self._lints = lint_diagnostics(self.document, self._settings.disabled_lints)
         self._later(DEBOUNCE_SECONDS, self._proceed)
         self._show()
@@ -177,7 +184,9 @@ class OpenFile:
         self._tell(*file_state(self._analysis))
 
     def _tell(self, state: str, text: str) -> None:
-        shown = [lsp_diagnostic(each, self.uri, self.positions) for each in self.diagnostics]
+        shown = [
+            self._client.diagnostic(each, self.uri, self.positions) for each in self.diagnostics
+        ]
         self._client.publish(self.uri, self.version, shown)
         self._client.status(self.uri, self.version, state, text, self.is_working)
         self.changed.set()

@@ -38,12 +38,12 @@ class Positions:
 
     def offset(self, position: types.Position) -> int:
         """A position past the end of its line or of the text stands for that end, as LSP says."""
-        if position.line >= len(self.lines):
-            return len(self.lines.text)
+        if not 0 <= position.line < len(self.lines):
+            return 0 if position.line < 0 else len(self.lines.text)
         start, end = self.lines.span_of(position.line)
         # No character takes less than one unit, and a position inside one means its start.
-        low, high = start, min(end, start + position.character)
-        if self.length(Span(start, high)) <= position.character:
+        low, high = start, min(end, start + max(0, position.character))
+        if high == low or self.length(Span(start, high)) <= position.character:
             return high
         while high - low > 1:
             middle = (low + high) // 2

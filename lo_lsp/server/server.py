@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from importlib.metadata import version
 from typing import Any
-from urllib.parse import unquote
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
 from lo_lsp.server.client import Client
+from lo_lsp.server.configuration import Configuration
+from lo_lsp.server.conversion import make_converter
 from lo_lsp.server.open_file import OpenFile
-from lo_lsp.server.settings import Settings, read_settings
+from lo_lsp.server.protocol import Protocol
+from lo_lsp.server.settings import Settings
+from lo_lsp.server.uris import uri_key as uri_key
 from lo_lsp.server.workers.pool import Pool
 
 _SYNCHRONISATION = (
@@ -35,13 +37,17 @@ class ContentModified(RequestFailed):
 
 
 class LoServer(LanguageServer):
+    protocol: Protocol
+
     def __init__(self) -> None:
-        super().__init__("lo-lsp", version("lo-lsp"))
+        super().__init__(
+            "lo-lsp", version("lo-lsp"), protocol_cls=Protocol, converter_factory=make_converter
+        )
         # pygls would keep its own copy of each text, and count its lines in its own way.
         for method in _SYNCHRONISATION:
             del self.protocol.fm.builtin_features[method]
         self.client = Client(self)
-        self.settings = Settings()
+        self.configuration = Configuration(self.client, self._configure_files)
         self.pool = Pool()
         self.files: dict[str, OpenFile] = {}
 
@@ -64,18 +70,6 @@ class LoServer(LanguageServer):
         file = self.file(params.text_document.uri)
         return file, file.positions.offset(params.position)
 
-    def configure(self, section: object) -> None:
-        if not isinstance(section, dict):
-            return
-        settings, complaints = read_settings(section)
-        for complaint in complaints:
-            self.client.show(complaint, types.MessageType.Warning)
-        if settings != self.settings:
-            self.settings = settings
-            for file in self.files.values():
-                file.configure(settings)
-
-
-def uri_key(uri: str) -> str:
-    """Clients differ in what they percent-encode, and in the case of a Windows drive letter."""
-    return re.sub(r"^file:/+([A-Za-z]:)", lambda found: f"file:///{found[1].lower()}", unquote(uri))
+    def _configure_files(self, settings: Settings) -> None:
+        for file in self.files.values():
+            file.configure(settings)

@@ -1,15 +1,21 @@
-"""The settings in the client's section `lo`."""
+"""The settings `lo.*`, in whichever shape an editor sends them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import Any
 
+from lo_lsp.ide.manual import entries
+from lo_lsp.ide.wording import code
 from lo_lsp.semantics.budget import MOST_SECONDS, Budget
 from lo_lsp.syntax.printer import SPELLINGS, Spelling
 
 SECTION = "lo"
+_SECTIONS = (SECTION, "lo-lsp", "lo_lsp", "settings")
+"""Some editors file a server's settings under its name."""
+_OF_THE_CLIENT = ("serverPath", "trace", "traceView")
 
 
 def _is_number(value: object, low: float, high: float) -> bool:
@@ -38,15 +44,24 @@ class Settings:
     spelling: Spelling | None = None
 
 
-def read_settings(section: Mapping[str, Any]) -> tuple[Settings, list[str]]:
-    """The settings, with the default for any that is wrong, and a message for each such."""
-    given = {key: section[key] for key in _VALID if section.get(key) is not None}
-    good = {key: value for key, value in given.items() if _VALID[key][0](value)}
-    complaints = [
-        f"The setting {SECTION}.{key} must be {_VALID[key][1]}, so its default is used."
-        for key in given
-        if key not in good
-    ]
+def given_in(sent: object, is_section: bool = False) -> dict[str, Any]:
+    """Ours, from `{"lo": {"timeout": 5}}`, `{"lo.timeout": 5}` or `{"timeout": 5}` alike."""
+    given: dict[str, Any] = {}
+    for key, value in sorted(sent.items()) if isinstance(sent, dict) else ():
+        first, dot, rest = key.partition(".")
+        if value is None or first in _OF_THE_CLIENT:
+            continue
+        if first.lower() in _SECTIONS and (dot or isinstance(value, dict) or value == []):
+            is_ours = first != "settings"
+            given |= given_in({rest: value} if dot else value, is_ours)
+        elif is_section or key in _VALID or not (dot or isinstance(value, dict) or value == []):
+            given[key] = value  # What is left out has the shape of another tool's section.
+    return given
+
+
+def read_settings(given: Mapping[str, Any]) -> tuple[Settings, list[str]]:
+    """The settings, with the default for any that is wrong, and a message for each fault."""
+    good = {key: value for key, value in given.items() if key in _VALID and _VALID[key][0](value)}
     default = Settings()
     seconds = good.get("timeout", default.budget.seconds)
     settings = Settings(
@@ -55,4 +70,26 @@ def read_settings(section: Mapping[str, Any]) -> tuple[Settings, list[str]]:
         disabled_lints=frozenset(good.get("disabledLints", ())),
         spelling=SPELLINGS.get(good.get("spelling", "keep")),
     )
-    return settings, complaints
+    complaints = [_complaint(key) for key in given if key not in good]
+    return settings, [*complaints, *_idle_codes(settings.disabled_lints)]
+
+
+def _complaint(key: str) -> str:
+    if key in _VALID:
+        return f"The setting {SECTION}.{key} must be {_VALID[key][1]}, so its default is used."
+    if key == SECTION:
+        return f"The section {SECTION} must be an object that holds settings."
+    return f"There is no setting {code(f'{SECTION}.{key}', 60)}.{_guess(key, _VALID)}"
+
+
+def _idle_codes(disabled: Iterable[str]) -> Iterator[str]:
+    for name in sorted(disabled):
+        start = f"The setting {SECTION}.disabledLints has {code(name, 60)}"
+        if name not in entries():
+            yield f"{start}, which is not a diagnostic code.{_guess(name, entries())}"
+        elif entries()[name].severity == "error":
+            yield f"{start}, but an error cannot be silenced."
+
+
+def _guess(name: str, known: Iterable[str]) -> str:
+    return "".join(f" Did you mean {code(near)}?" for near in get_close_matches(name, known, 1))

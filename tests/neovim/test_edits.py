@@ -54,3 +54,15 @@ def test_emoji_shift_no_range(nvim):
     eventually(nvim.lines, lambda lines: " 2. go" in lines)
     nvim.type("2]]")
     assert nvim.highlighted("LoFiring", "spec.lo") == ["go: '😀😀' o- q."]
+
+
+def test_formatting_moves_no_sign_or_mark_between_its_changes(nvim):
+    nvim.open("init  o-  a.\nbad: b o- top.\ngoal  init.\n", "passed")
+    nvim.lua("""
+        local options = { sign_text = "!", invalidate = true }
+        _G.mine = vim.api.nvim_create_namespace("mine")
+        vim.api.nvim_buf_set_extmark(0, mine, 1, 5, options)
+        vim.lsp.buf.format({ timeout_ms = 60000 })
+    """)
+    assert nvim.lines() == ["init o- a.", "bad: b o- top.", "goal init."]
+    assert nvim.lua("return vim.api.nvim_buf_get_extmark_by_id(0, mine, 1, {})") == [1, 5]

@@ -8,40 +8,27 @@ from contextlib import suppress
 
 from lsprotocol import types
 
-from lo_lsp.server.client import lsp_diagnostic
 from lo_lsp.server.features.edits import workspace_edit
+from lo_lsp.server.narrowing import narrowed
 from lo_lsp.server.open_file import OpenFile
-from lo_lsp.server.server import LoServer
-from lo_lsp.syntax.source import Span
+from lo_lsp.server.server import LoServer, RequestFailed
+from lo_lsp.syntax.source import Diagnostic, Fix, Span
 
 SECONDS_TO_WAIT_FOR_ADVICE = 1.5
+LITERAL_ACTIONS = "text_document.code_action.code_action_literal_support"
+APPLY_FIX = "lo.applyFix"
+"""For an editor whose code actions can only be commands."""
+
+_QUICK_FIX = types.CodeActionKind.QuickFix
 
 
 def register(server: LoServer) -> None:
-    def quick_fixes(file: OpenFile, lines: Span) -> Iterator[types.CodeAction]:
-        """Those of a diagnostic on these lines, and the repairs that would change them."""
-        titles = set()
-        for diagnostic in file.diagnostics:
-            is_here = _touches(diagnostic.span, lines)
-            for fix in diagnostic.fixes:
-                is_repair = diagnostic.code == "unsafe-reachable"
-                edits_here = is_repair and any(_touches(edit.span, lines) for edit in fix.edits)
-                if (is_here or edits_here) and (fix.title, fix.edits) not in titles:
-                    titles.add((fix.title, fix.edits))
-                    yield types.CodeAction(
-                        title=fix.title,
-                        kind=types.CodeActionKind.QuickFix,
-                        diagnostics=[lsp_diagnostic(diagnostic, file.uri, file.positions)],
-                        is_preferred=fix.preferred or None,
-                        edit=workspace_edit(server.client, file, fix.edits),
-                    )
+    client = server.client
 
-    options = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
-
-    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, options)
-    async def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([_QUICK_FIX]))
+    async def code_actions(params: types.CodeActionParams) -> types.CodeActionResult:
         file = await server.file_at_rest(params.text_document.uri)
-        if params.context.only and types.CodeActionKind.QuickFix not in params.context.only:
+        if params.context.only and not {_QUICK_FIX, ""}.intersection(params.context.only):
             return []
         version, index = file.version, file.positions.lines
         start, end = map(index.line_of, file.positions.span(params.range))
@@ -53,7 +40,49 @@ def register(server: LoServer) -> None:
                 async with asyncio.timeout(SECONDS_TO_WAIT_FOR_ADVICE):
                     while file.version == version and file.is_working:
                         await file.changed.wait()
-        return list(quick_fixes(file, lines)) if file.version == version else []
+        fixes = _fixes(file, lines) if file.version == version else ()
+        if client.supports(LITERAL_ACTIONS):
+            return [action(file, diagnostic, fix) for diagnostic, fix in fixes]
+        if client.supports("workspace.apply_edit"):
+            return [command(file, fix) for _, fix in fixes]
+        return []
+
+    def edit_of(file: OpenFile, fix: Fix) -> types.WorkspaceEdit:
+        edits = (part for edit in fix.edits for part in narrowed(file.document.text, edit))
+        return workspace_edit(client, file, edits)
+
+    def action(file: OpenFile, diagnostic: Diagnostic, fix: Fix) -> types.CodeAction:
+        can_prefer = client.supports("text_document.code_action.is_preferred_support")
+        return types.CodeAction(
+            title=fix.title,
+            kind=_QUICK_FIX,
+            diagnostics=[client.diagnostic(diagnostic, file.uri, file.positions)],
+            is_preferred=(fix.preferred and can_prefer) or None,
+            edit=edit_of(file, fix),
+        )
+
+    def command(file: OpenFile, fix: Fix) -> types.Command:
+        arguments = [file.uri, file.version, edit_of(file, fix)]
+        return types.Command(fix.title, APPLY_FIX, arguments=arguments)
+
+    @server.command(APPLY_FIX)
+    def apply_fix(uri: str, version: int, edit: types.WorkspaceEdit) -> None:
+        if server.file(uri).version != version:
+            raise RequestFailed("The fix was made for an earlier text.")
+        server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
+
+
+def _fixes(file: OpenFile, lines: Span) -> Iterator[tuple[Diagnostic, Fix]]:
+    """Those of a diagnostic on these lines, and the repairs that would change them."""
+    offered = set()
+    for diagnostic in file.diagnostics:
+        is_here = _touches(diagnostic.span, lines)
+        for fix in diagnostic.fixes:
+            is_repair = diagnostic.code == "unsafe-reachable"
+            edits_here = is_repair and any(_touches(edit.span, lines) for edit in fix.edits)
+            if (is_here or edits_here) and (fix.title, fix.edits) not in offered:
+                offered.add((fix.title, fix.edits))
+                yield diagnostic, fix
 
 
 def _touches(one: Span, other: Span) -> bool:

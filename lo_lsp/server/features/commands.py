@@ -6,7 +6,7 @@ from typing import Any
 
 from lo_lsp.ide.export.text import derivation_text
 from lo_lsp.ide.lenses import NO_VERDICT, title
-from lo_lsp.ide.safety import reasons
+from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.trace_view import chosen_subject
 from lo_lsp.ide.wording import sentence
 from lo_lsp.server.open_file import OpenFile

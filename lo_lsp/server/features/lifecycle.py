@@ -5,13 +5,18 @@ from __future__ import annotations
 import os
 import threading
 import time
+from collections.abc import Generator
+from typing import Any
 
 import psutil
 from lsprotocol import types
 
+from lo_lsp.server.client import Client
+from lo_lsp.server.features.actions import LITERAL_ACTIONS
 from lo_lsp.server.open_file import OpenFile
-from lo_lsp.server.server import LoServer, uri_key
+from lo_lsp.server.server import LoServer
 from lo_lsp.server.settings import SECTION
+from lo_lsp.server.uris import uri_key
 
 EDITOR_POLL_SECONDS = 1.0
 
@@ -19,20 +24,22 @@ EDITOR_POLL_SECONDS = 1.0
 def register(server: LoServer) -> None:
     has_shut_down = False
 
-    @server.feature(types.INITIALIZE)
-    def initialize(params: types.InitializeParams) -> None:
-        options = params.initialization_options
-        if isinstance(options, dict):
-            server.client.has_trace_view = options.get("traceView") is True
-            server.configure(_section_of(options.get("settings")))
+    def initialize(params: types.InitializeParams) -> Generator[Any, Any, types.InitializeResult]:
+        result = yield from server.protocol.lsp_initialize(params)
+        client, options = server.client, params.initialization_options
+        client.has_trace_view = isinstance(options, dict) and options.get("traceView") is True
+        client.is_neovim = params.client_info is not None and params.client_info.name == "Neovim"
+        _fit(result.capabilities, client)
+        if (root := server.workspace.root_uri) and not params.workspace_folders:
+            server.workspace.add_folder(types.WorkspaceFolder(root, ""))
+        server.configuration.start(options)
         if params.process_id is not None:
             threading.Thread(target=_exit_with, args=(params.process_id,), daemon=True).start()
         server.pool.warm_up()
+        return result
 
-    def pull_settings() -> None:
-        if server.client.supports("workspace.configuration"):
-            asked = types.ConfigurationParams([types.ConfigurationItem(section=SECTION)])
-            server.workspace_configuration(asked, lambda found: server.configure((found or [0])[0]))
+    # Around pygls's own handler, since an ordinary one runs before there are capabilities.
+    server.protocol.fm.builtin_features[types.INITIALIZE] = initialize
 
     @server.feature(types.INITIALIZED)
     def initialized(_: types.InitializedParams) -> None:
@@ -40,19 +47,18 @@ def register(server: LoServer) -> None:
             method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
             wish = types.Registration("settings", method, {"section": SECTION})
             server.client_register_capability(types.RegistrationParams([wish]))
-        pull_settings()
+        server.configuration.pull()
 
     @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
     def settings_changed(params: types.DidChangeConfigurationParams) -> None:
-        if isinstance(params.settings, dict) and SECTION in params.settings:
-            server.configure(params.settings[SECTION])
-        else:
-            pull_settings()
+        server.configuration.push(params.settings)
 
     @server.feature(types.SHUTDOWN)
     def shutdown(_: None) -> None:
         nonlocal has_shut_down
         has_shut_down = True
+        while server.files:
+            server.files.popitem()[1].close()
         server.pool.close()
 
     @server.feature(types.EXIT)
@@ -66,7 +72,7 @@ def register(server: LoServer) -> None:
             earlier.close()
         server.pool.warm_up()
         server.files[uri_key(item.uri)] = OpenFile(
-            item, server.client, server.pool, server.settings
+            item, server.client, server.pool, server.configuration.settings
         )
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
@@ -87,8 +93,13 @@ def register(server: LoServer) -> None:
             server.pool.close()
 
 
-def _section_of(settings: object) -> object:
-    return settings.get(SECTION, settings) if isinstance(settings, dict) else None
+def _fit(capabilities: types.ServerCapabilities, client: Client) -> None:
+    sync = capabilities.text_document_sync
+    if client.is_neovim and isinstance(sync, types.TextDocumentSyncOptions):
+        # Its account of an edit can be wrong, as next to a CR (neovim/neovim 15532).
+        sync.change = types.TextDocumentSyncKind.Full
+    if not client.supports(LITERAL_ACTIONS):
+        capabilities.code_action_provider = True
 
 
 def _exit_with(editor: int) -> None:

@@ -3,100 +3,96 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Iterator
-from contextlib import suppress
-from itertools import islice
 from pathlib import Path
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
+from lsprotocol.types import SymbolKind
 
-from lo_lsp.formats.discovery import files_in
-from lo_lsp.formats.errors import FormatError
-from lo_lsp.formats.text import decode, read_bytes
-from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.navigation.folding import folds
-from lo_lsp.ide.navigation.outline import DocumentSymbol, document_symbols, matching_symbols
-from lo_lsp.server.positions import Positions
-from lo_lsp.server.server import LoServer, uri_key
-from lo_lsp.syntax.document import Document
+from lo_lsp.ide.navigation.outline import document_symbols, has_in_order, matching_symbols
+from lo_lsp.server.saved_symbols import SavedSymbols
+from lo_lsp.server.server import LoServer
+from lo_lsp.server.uris import path_of
+from lo_lsp.server.workspace import guessed_root, saved_file, saved_files
 
-MOST_FILES_SEARCHED = 500
-LARGEST_FILE_SEARCHED = 2**20
 MOST_SYMBOLS = 1000
 
 _SYMBOLS = {
-    "rule": types.SymbolKind.Method,
-    "property": types.SymbolKind.Property,
-    "invariant": types.SymbolKind.Constant,
-    "goal": types.SymbolKind.Event,
-    "prove": types.SymbolKind.Event,
-    "predicate": types.SymbolKind.Function,
+    "rule": SymbolKind.Method,
+    "property": SymbolKind.Property,
+    "invariant": SymbolKind.Constant,
+    "goal": SymbolKind.Event,
+    "prove": SymbolKind.Event,
+    "reachable": SymbolKind.Event,
+    "predicate": SymbolKind.Function,
 }
+_FIRST_KINDS = [kind for kind in SymbolKind if kind <= SymbolKind.Array]
+"""Those of a client that names none."""
 
 
 def register(server: LoServer) -> None:
+    saved, one_search_at_a_time = SavedSymbols(), asyncio.Lock()
+
+    def kinds_for(capability: str) -> dict[str, SymbolKind]:
+        known = server.client.supports(f"{capability}.symbol_kind.value_set") or _FIRST_KINDS
+        other = SymbolKind.Boolean if SymbolKind.Boolean in known else known[0]
+        return {name: kind if kind in known else other for name, kind in _SYMBOLS.items()}
+
     @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
     async def symbols(params: types.DocumentSymbolParams) -> types.DocumentSymbolResult:
         file = await server.file_at_rest(params.text_document.uri)
-        where = file.positions.range
-        path = "text_document.document_symbol.hierarchical_document_symbol_support"
-        if not server.client.supports(path):
-            return [_flat(file.uri, file.positions, s) for s in document_symbols(file.document)]
+        capability = "text_document.document_symbol"
+        where, kinds = file.positions.range, kinds_for(capability)
+        found = document_symbols(file.document)
+        if not server.client.supports(f"{capability}.hierarchical_document_symbol_support"):
+            return [_flat(s.name, kinds[s.kind], file.uri, where(s.selection)) for s in found]
         return [
-            types.DocumentSymbol(
-                s.name, _SYMBOLS[s.kind], where(s.span), where(s.selection), s.detail
-            )
-            for s in document_symbols(file.document)
+            types.DocumentSymbol(s.name, kinds[s.kind], where(s.span), where(s.selection), s.detail)
+            for s in found
         ]
 
     @server.feature(types.WORKSPACE_SYMBOL)
     async def workspace_symbols(
         params: types.WorkspaceSymbolParams,
     ) -> list[types.SymbolInformation]:
-        query, workspace = params.query, server.workspace
+        kinds, paths = kinds_for("workspace.symbol"), {uri: path_of(uri) for uri in server.files}
+        # A spec may be open under two names, and an untitled one has only its URI.
+        distinct = {
+            (same.identity if path and (same := saved_file(path)) else uri): server.files[uri]
+            for uri, path in paths.items()
+        }
         found = [
-            s
-            for f in server.files.values()
-            for s in _matches(f.uri, f.document, f.positions, query)
+            _flat(s.name, kinds[s.kind], file.uri, file.positions.range(s.selection))
+            for file in distinct.values()
+            for s in matching_symbols(file.document, params.query)[:MOST_SYMBOLS]
         ]
-        roots = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri or ""]
-        saved = _saved_matches(roots, set(server.files), server.client.encoding, query)
-        return (found + await asyncio.to_thread(list, islice(saved, MOST_SYMBOLS)))[:MOST_SYMBOLS]
+        opened = list(filter(None, paths.values()))
+        async with one_search_at_a_time:
+            folders = saved_files(roots(opened), leaving_out=opened)
+            async for uri, symbols in saved.of(folders, server.client.encoding):
+                matches = (s for s in symbols if has_in_order(s.name, params.query))
+                found += [_flat(name, kinds[kind], uri, where) for name, kind, where in matches]
+                if len(found) >= MOST_SYMBOLS:
+                    break
+        return found[:MOST_SYMBOLS]
+
+    def roots(opened: list[Path]) -> list[Path]:
+        named = filter(None, map(path_of, server.workspace.folders))
+        return list(named) or list(map(guessed_root, opened))
 
     @server.feature(types.TEXT_DOCUMENT_FOLDING_RANGE)
     async def folding(params: types.FoldingRangeParams) -> list[types.FoldingRange]:
         file = await server.file_at_rest(params.text_document.uri)
-        line_of = file.positions.lines.line_of
+        line_of, capability = file.positions.lines.line_of, "text_document.folding_range"
+        known = server.client.supports(f"{capability}.folding_range_kind.value_set")
+        comment = "comment" if known is None or "comment" in known else None
         return [
             types.FoldingRange(
-                line_of(span.start),
-                line_of(span.end),
-                kind="comment" if kind == "comment" else None,
+                line_of(span.start), line_of(span.end), kind=comment if kind == "comment" else None
             )
             for span, kind in folds(file.document)
-        ]
+        ][: server.client.supports(f"{capability}.range_limit")]
 
 
-def _matches(
-    uri: str, document: Document, positions: Positions, query: str
-) -> Iterator[types.SymbolInformation]:
-    return (_flat(uri, positions, symbol) for symbol in matching_symbols(document, query))
-
-
-def _flat(uri: str, positions: Positions, symbol: DocumentSymbol) -> types.SymbolInformation:
-    location = types.Location(uri, positions.range(symbol.selection))
-    return types.SymbolInformation(location=location, name=symbol.name, kind=_SYMBOLS[symbol.kind])
-
-
-def _saved_matches(
-    roots: list[str], open_keys: set[str], encoding: str, query: str
-) -> Iterator[types.SymbolInformation]:
-    folders = [Path(name) for name in map(to_fs_path, roots) if name]
-    paths = (path for folder in folders for path in files_in(folder, (".lo",)))
-    for path in islice(paths, MOST_FILES_SEARCHED):
-        if uri_key(path.as_uri()) not in open_keys:
-            with suppress(FormatError):
-                text = decode(read_bytes(path, LARGEST_FILE_SEARCHED)).text
-                positions = Positions(LineIndex(text), encoding)
-                yield from _matches(path.as_uri(), Document.parse(text), positions, query)
+def _flat(name: str, kind: SymbolKind, uri: str, where: types.Range) -> types.SymbolInformation:
+    return types.SymbolInformation(types.Location(uri, where), name, kind)

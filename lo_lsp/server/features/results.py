@@ -7,6 +7,7 @@ from lsprotocol import types
 from lo_lsp.ide.hover import hover
 from lo_lsp.ide.inlay_hints import inlay_hints
 from lo_lsp.ide.lenses import Lens, lenses, lenses_when_broken
+from lo_lsp.ide.plain_text import plain_text
 from lo_lsp.server.features.commands import CHECK, EXPLAIN, RUN_LONGER, SHOW_TRACE, STOP
 from lo_lsp.server.open_file import OpenFile
 from lo_lsp.server.server import LoServer
@@ -40,11 +41,9 @@ def register(server: LoServer) -> None:
         if (found := hover(file.document, file.analysis, offset)) is None:
             return None
         formats = server.client.supports("text_document.hover.content_format")
-        is_plain = formats and types.MarkupKind.Markdown not in formats
-        kind = types.MarkupKind.PlainText if is_plain else types.MarkupKind.Markdown
-        return types.Hover(
-            types.MarkupContent(kind, found.markdown), file.positions.range(found.span)
-        )
+        kind = formats[0] if formats else types.MarkupKind.PlainText
+        text = found.markdown if kind == types.MarkupKind.Markdown else plain_text(found.markdown)
+        return types.Hover(types.MarkupContent(kind, text), file.positions.range(found.span))
 
     @server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
     async def hints(params: types.InlayHintParams) -> list[types.InlayHint]:

@@ -6,13 +6,16 @@ import gc
 import importlib
 import os
 import pickle
+import pkgutil
 import signal
 import threading
 import traceback
+from collections.abc import Iterator
 from dataclasses import replace
 from queue import SimpleQueue
 from typing import BinaryIO
 
+from lo_lsp import semantics
 from lo_lsp.ide.wording import code
 from lo_lsp.semantics.advice import advise
 from lo_lsp.semantics.budget import Meter, Progress, resident_megabytes
@@ -35,12 +38,21 @@ def main() -> None:
     tune_process()
     requests: SimpleQueue[tuple[Request, threading.Event]] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, requests), daemon=True).start()
-    importlib.import_module("highspy")  # Now, so that the first check does not wait for it.
-    gc.freeze()  # Collections below then look only at what a job left behind.
+    unloaded = _engine_modules()
     while True:
+        # While there is time, load what a job would otherwise have to wait for.
+        while requests.empty() and (name := next(unloaded, None)):
+            importlib.import_module(name)
+            gc.freeze()  # Collections below then look only at what a job left behind.
         _answer(*requests.get(), sink)
         gc.collect()
         _send(sink, Done(resident_megabytes()))
+
+
+def _engine_modules() -> Iterator[str]:
+    for module in pkgutil.walk_packages(semantics.__path__, f"{semantics.__name__}."):
+        yield module.name
+    yield from ("highspy", "psutil")
 
 
 def _listen(source: BinaryIO, requests: SimpleQueue[tuple[Request, threading.Event]]) -> None:
@@ -72,7 +84,8 @@ def _answer(request: Request, cancelled: threading.Event, sink: BinaryIO) -> Non
         if request.report is None:
             _send(sink, replace(check(request.program, meter), claims=()))
         else:
-            for advice in advise(request.program, request.report, meter):
+            fixed = request.environment
+            for advice in advise(request.program, request.report, meter, environment=fixed):
                 _send(sink, advice)
     except _Cancelled:
         pass

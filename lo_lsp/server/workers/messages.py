@@ -7,9 +7,10 @@ import struct
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from lo_lsp.semantics.advice.offers import Advice
 from lo_lsp.semantics.budget import Budget, Progress
 from lo_lsp.semantics.logic.formulas import Program
-from lo_lsp.semantics.report import Advice, GaveUp, Report
+from lo_lsp.semantics.report import GaveUp, Report
 
 LENGTH = struct.Struct("!Q")
 
@@ -21,6 +22,7 @@ class Request:
     program: Program
     budget: Budget
     report: Report | None = None
+    environment: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
