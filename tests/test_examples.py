@@ -51,7 +51,8 @@ TRIED = [
     ),
     ("paper_rewriting", {"(b))) o- top": "(b))) o- one"}, []),
     ("paper_rewriting", {"(b))) o- top": "(b))) o- one", "| q(b)^2 |": "|"}, ["prove"]),
-    ("needham_schroeder_lowe", {"Nb, Peer) o-": "Nb, _) o-"}, ["secrecy"]),
+    ("needham_schroeder", {"pair(Na, Nb)": "pair(Na, pair(Nb, B))"}, []),
+    ("needham_schroeder_lowe", {"(Nb, B))))\n": "(Nb, _))))\n"}, ["secrecy", "agreement"]),
     (
         "cache_coherence",
         {"invalid | token(L)^3 | memory(L, V) o-": "invalid | token(L)^2 | memory(L, V) o-"},
