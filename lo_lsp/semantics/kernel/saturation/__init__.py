@@ -21,7 +21,6 @@ from lo_lsp.semantics.kernel.formulas import (
     Bag,
     Rule,
     Tick,
-    numbers,
     require,
     subterms,
     unifier,
@@ -36,7 +35,9 @@ def check_saturation(
 ) -> None:
     clauses = saturation.clauses
     atoms = [atom for c in clauses for atom in (c.conclusion, *c.hypotheses, *c.conditions)]
-    require(all(map(_is_first_order, [*atoms, *saturation.tuples])), "an atom lacks its symbol")
+    terms = {term for atom in {*atoms, *saturation.tuples} for term in (atom, *subterms(atom))}
+    compound = [term for term in terms if isinstance(term, tuple)]
+    require(all(term and isinstance(term[0], str) for term in compound), "a term lacks its symbol")
     require(
         not any(is_persistent((name,)) for name, _ in saturation.tracked),
         "a persistent fact is never consumed, so it cannot be tracked",
@@ -45,15 +46,15 @@ def check_saturation(
     for clause in translation(start, rules, targets, set(saturation.tracked)):
         require(cover.covers(clause), "a clause of the program is not covered")
 
-    unused = 1 + max([0, *numbers(atoms)])
+    variables = [term for term in terms if isinstance(term, int) and term >= 0]
+    unused = 1 + max(variables, default=0)
+    apart = {variable: variable + unused for variable in variables}
     solved: dict[object, list[HornClause]] = {}
     for clause in (clause for clause in clauses if clause.selected is None):
         require(clause.conclusion != TARGET, "a solved clause reaches a target")
         for values in cover.tuple_cases(clause.conclusion, unused):
             require(cover.covers(instance(clause, values)), "a projection is not covered")
-        own = numbers([clause.conclusion, *clause.hypotheses, *clause.conditions])
-        apart = instance(clause, {number: number + unused for number in own if number >= 0})
-        solved.setdefault(clause.conclusion[0], []).append(apart)
+        solved.setdefault(clause.conclusion[0], []).append(instance(clause, apart))
 
     for conclusion, hypotheses, conditions, selected in clauses:
         if selected is None:
@@ -73,8 +74,3 @@ def check_saturation(
                     found is None or cover.covers(instance(both, found)),
                     "a resolvent is not covered",
                 )
-
-
-def _is_first_order(atom: Atom) -> bool:
-    compound = [term for term in (atom, *subterms(atom)) if isinstance(term, tuple)]
-    return all(term and isinstance(term[0], str) for term in compound)

@@ -61,8 +61,6 @@ class Cover:
         self._tick()
         for outline in {_outline(atom), atom[:1]}:
             for clause, smaller in self._by_outline.get(outline, ()):
-                if not may_unify(clause.conclusion, atom):
-                    continue
                 values = matcher(clause.conclusion, atom, {})
                 if (
                     values is not None

@@ -10,6 +10,13 @@ from lo_lsp.semantics.logic.terms import Substitution
 
 APART = 1 << 30
 """Added to the variables of a solved clause, so that it shares none with another clause."""
+MOST_FIRINGS = 200
+"""A derivation with more is cut short, and so yields no run."""
+
+
+def is_lone(atom: Atom) -> bool:
+    """Whether it is `p(X)`."""
+    return len(atom) == 2 and isinstance(atom[1], int)
 
 
 class Renaming:
@@ -81,4 +88,4 @@ class Origin:
         """In the clause's own variables, and further ones."""
         earlier = [shifted(firing) for firing in self.solved.firings] if self.solved else []
         later = self.source.firings if isinstance(self.source, Origin) else [self.source]
-        return list(dict.fromkeys(map(self.renaming.atom, earlier + later)))
+        return list(dict.fromkeys(map(self.renaming.atom, earlier + later)))[:MOST_FIRINGS]

@@ -54,8 +54,10 @@ class Habits:
 
     def is_lasting(self, atom: Atom) -> bool:
         """Whether using the atom need not use it up."""
-        predicate = predicate_of(atom)
-        return is_persistent(atom) or predicate in self.copiers or predicate not in self.consumed
+        return self.is_copied(atom) or predicate_of(atom) not in self.consumed
+
+    def is_copied(self, atom: Atom) -> bool:
+        return is_persistent(atom) or predicate_of(atom) in self.copiers
 
     def worth_tracking(self, targets: Sequence[Rule]) -> set[Predicate]:
         """The predicates whose number of copies can matter."""

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic.formulas import Atom, Term
 from lo_lsp.semantics.logic.terms import Substitution, match, replace_in
-from lo_lsp.semantics.search.horn.clauses import Clause
+from lo_lsp.semantics.search.horn.clauses import Clause, is_lone
 from lo_lsp.semantics.search.horn.habits import TupleKind, parts
-from lo_lsp.semantics.search.horn.selection import is_lone
 from lo_lsp.semantics.search.horn.shapes import Shape, Shapes, may_unify
 
 GLANCES_A_TICK = 40
@@ -38,6 +37,7 @@ class Kept:
         self._tuples = tuples
         self._meter = meter
         self._by_conclusion: dict[Term, list[_Entry]] = {}
+        self._facts: dict[Term, list[_Entry]] = {}
         self._by_port: dict[tuple[Term, bool], list[_Entry]] = {}
 
     def __iter__(self) -> Iterator[Clause]:
@@ -67,6 +67,8 @@ class Kept:
         port = _port(clause)
         entry = _Entry(clause, concluded, assumed, inner, outer, shapes[port], is_pinned)
         entries.append(entry)
+        if not clause.hypotheses and not clause.conditions:
+            self._facts.setdefault(conclusion[0], []).append(entry)
         self._by_port.setdefault((port[0], clause.selected is None), []).append(entry)
 
     def meeting(self, atom: Atom, solved: bool) -> list[Clause]:
@@ -74,6 +76,13 @@ class Kept:
         shape, entries = self._shapes[atom], self._by_port.get((atom[0], solved), ())
         self._meter.tick(1 + len(entries) * 3 // GLANCES_A_TICK)
         return [entry.clause for entry in entries if may_unify(shape, entry.port)]
+
+    def fact_for(self, atom: Atom) -> Clause | None:
+        """A clause that concludes the atom outright."""
+        symbols, facts = self._shapes[atom].symbols, self._facts.get(atom[0], ())
+        self._meter.tick(len(facts) // GLANCES_A_TICK)
+        likely = (e.clause for e in facts if e.concluded & symbols == e.concluded)
+        return next((f for f in likely if match(f.conclusion, atom, {}) is not None), None)
 
     def derives(self, atom: Atom, clause: Clause) -> bool:
         """Whether the atom follows from the clause's hypotheses and conditions."""

@@ -9,12 +9,13 @@ from typing import NamedTuple
 from lo_lsp.semantics.budget import past_limit
 from lo_lsp.semantics.evidence.saturation import TARGET, HornClause, Saturation
 from lo_lsp.semantics.logic.terms import resolve_in, unify, variables_of
-from lo_lsp.semantics.search.horn.clauses import Clause, shifted
+from lo_lsp.semantics.search.horn.clauses import Clause, is_lone, shifted
 from lo_lsp.semantics.search.horn.habits import Habits, tuple_kind
 from lo_lsp.semantics.search.horn.kept import Kept
-from lo_lsp.semantics.search.horn.selection import Selection, is_lone, sorts_among
+from lo_lsp.semantics.search.horn.selection import Selection
 from lo_lsp.semantics.search.horn.shapes import Shapes
 from lo_lsp.semantics.search.horn.simplify import Simplifier
+from lo_lsp.semantics.search.horn.sorts import sorts_among
 from lo_lsp.semantics.search.horn.translation import Draft, Translation, escaped
 from lo_lsp.semantics.search.horn.widening import Widening
 from lo_lsp.semantics.search.question import Question
@@ -27,10 +28,14 @@ UNSOLVED_SLACK = 2
 
 
 class Variant(NamedTuple):
-    identities: bool = False
+    identities: bool = True
     """Whether a linear atom can be consumed only once."""
     forgets: bool = True
     """Whether a clause forgets who consumed the copies that it does not speak of."""
+    sorts: bool = True
+    """Whether one clause may stand for each kind of value of a sort."""
+    loops: bool = True
+    """Whether any hypothesis that a clause feeds waits, or only those with bare variables."""
     slack: int | None = None
     """For a search that widens, how much deeper than in the spec a symbol may be nested."""
 
@@ -50,7 +55,7 @@ class Resolution:
         unary = {escaped(atom)[0] for atom in lasting if len(atom) == 2} - {n for n, _ in tracked}
         splitting = {name for name, _, _ in self.tuples}
         # Widening a clause about any agent would lose what holds of the honest ones.
-        sorts = sorts_among(drafts, unary - splitting) if variant.slack is None else set()
+        sorts = sorts_among(unary - splitting, drafts) if variant.sorts else {}
         self._shapes = Shapes()
         produced = {draft.conclusion[0] for draft in drafts}
         self.selection = Selection(self._shapes, splitting, sorts, produced)
@@ -85,7 +90,9 @@ class Resolution:
 
     def _take(self, clause: Clause) -> Clause | None:
         variant = self._variant
-        if variant.slack is None and not variant.identities:
+        if self._drop_facts(clause):
+            return None
+        if variant.loops:
             self.selection.note_loops(clause.conclusion, clause.hypotheses)
         clause.selected = self.selection.choose(clause)
         if clause.selected is None and clause.conclusion == TARGET:
@@ -93,6 +100,14 @@ class Resolution:
         if variant.slack is None or not self._widen(clause, variant.slack):
             self._keep(clause)
         return None
+
+    def _drop_facts(self, clause: Clause) -> bool:
+        """A hypothesis that is an instance of a fact needs no other resolvent."""
+        for index, atom in enumerate(clause.hypotheses):
+            if (fact := self.kept.fact_for(atom)) is not None:
+                self._resolve(fact, clause, index)
+                return True
+        return False
 
     def _widen(self, clause: Clause, slack: int) -> bool:
         is_solved = clause.selected is None
@@ -122,18 +137,18 @@ class Resolution:
         self.kept.add(clause, is_pinned)
         if clause.selected is not None:
             for solved in self.kept.meeting(clause.hypotheses[clause.selected], solved=True):
-                self._resolve(solved, clause)
+                self._resolve(solved, clause, clause.selected)
             return
         for waiting in self.kept.meeting(clause.conclusion, solved=False):
-            self._resolve(clause, waiting)
+            self._resolve(clause, waiting, waiting.selected or 0)
         if is_lone(clause.conclusion):
             self._project(clause)
 
-    def _resolve(self, solved: Clause, waiting: Clause) -> None:
+    def _resolve(self, solved: Clause, waiting: Clause, index: int) -> None:
         conclusion, hypotheses, conditions = solved.apart
         others = list(waiting.hypotheses)
         self._meter.tick(4)
-        unifier = unify(conclusion, others.pop(waiting.selected or 0), {})
+        unifier = unify(conclusion, others.pop(index), {})
         if unifier is not None:
             draft = Draft(
                 waiting.conclusion, (*hypotheses, *others), waiting.conditions + conditions, unifier

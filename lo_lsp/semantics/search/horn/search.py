@@ -1,11 +1,11 @@
-"""The entry: several variants of Horn resolution race, the cheapest first."""
+"""The entry: variants of Horn resolution race, the likeliest first."""
 
 from __future__ import annotations
 
+from lo_lsp.semantics.logic.formulas import Atom
 from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.search.horn.clauses import Clause
 from lo_lsp.semantics.search.horn.firings import Firings
-from lo_lsp.semantics.search.horn.habits import Habits
 from lo_lsp.semantics.search.horn.resolution import Resolution, Variant
 from lo_lsp.semantics.search.horn.schedule import Schedule
 from lo_lsp.semantics.search.horn.translation import Translation
@@ -13,15 +13,17 @@ from lo_lsp.semantics.search.question import Answer, Question
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
 
 VARIANTS = {
-    Variant(): 0,
-    Variant(identities=True): 8_000,
-    Variant(slack=0): 16_000,
-    Variant(identities=True, slack=0): 30_000,
-    Variant(slack=1): 40_000,
-    Variant(identities=True, forgets=False): 40_000,
+    Variant(slack=1): 0,
+    Variant(identities=False, slack=1): 12_000,
+    Variant(loops=False, slack=0): 16_000,
+    Variant(forgets=False, loops=False): 24_000,
+    Variant(identities=False, sorts=False, loops=False, slack=0): 24_000,
+    Variant(slack=4): 32_000,
+    Variant(identities=False): 32_000,
 }
 """Each with the ticks that those before it have to themselves."""
-LONGEST_DERIVATION = 400
+MOST_FALSE_ALARMS = 20
+MOST_FOLDINGS = 10
 
 
 def search(question: Question) -> Task[Answer | None]:
@@ -36,16 +38,17 @@ def search(question: Question) -> Task[Answer | None]:
 def _saturate(
     question: Question, translation: Translation, variant: Variant
 ) -> Task[Answer | None]:
+    """A derivation that is no run proves nothing, but leaves this variant no proof of safety."""
     resolution = Resolution(question, translation, variant)
     false_alarms = 0
     for derivation in resolution.derivations():
         if derivation is not None:
-            if question.system.branching:
+            if question.system.branching:  # One path is no proof.
                 return None
             if (run := _run(question, translation, resolution, derivation)) is not None:
                 return run
             false_alarms += 1
-            if false_alarms >= (20 if variant.identities else 3):
+            if false_alarms == MOST_FALSE_ALARMS:
                 break
         yield
     return None if false_alarms else (resolution.saturation(),)
@@ -54,19 +57,21 @@ def _saturate(
 def _run(
     question: Question, translation: Translation, resolution: Resolution, derivation: Clause
 ) -> list[Move] | None:
-    if derivation.origin.steps > LONGEST_DERIVATION:
-        return None
-    habits = question.system.derived(Habits)
-    work = Firings(translation.rules, habits, resolution, question.meter)
-    schedule = Schedule(question, translation)
-    separate = work.one_a_session(derivation.origin.firings)
-    if separate is None:
-        return None
-    merged = work.one_a_copy(separate)
-    for firings in [merged, separate] if merged and merged != separate else [separate]:
-        completed = work.completed(firings)
-        completed = completed and work.one_a_session(completed)
-        for repeats in (1, 2) if completed else ():
-            if (run := schedule.run(completed or (), repeats)) is not None:
-                return run
+    """A run for the derivation, with as many of its sessions folded into one as will go."""
+    work, schedule = Firings(question, translation, resolution), Schedule(question)
+
+    def run_of(firings: list[Atom]) -> list[Move] | None:
+        moves = translation.moves(firings, question.names)
+        return schedule.run(moves, repeats=1) or schedule.run(moves, repeats=2)
+
+    for firings in work.readings(derivation):
+        if (run := run_of(firings)) is None:
+            continue
+        foldings = work.foldings(firings)
+        for _ in range(MOST_FOLDINGS):
+            if (fewer := next(foldings, None)) is None:
+                break
+            if (other := run_of(fewer)) is not None and len(other) < len(run):
+                run, foldings = other, work.foldings(fewer)
+        return run
     return None

@@ -1,44 +1,22 @@
-"""Which hypothesis to resolve on. Any choice is sound; a good one lets the search end."""
+"""Which hypothesis to resolve on. Any choice is sound, and a good one lets the search end."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from lo_lsp.semantics.evidence.saturation import TARGET
 from lo_lsp.semantics.logic.formulas import Atom, Term
-from lo_lsp.semantics.logic.terms import match, resolve_in, variables_of
-from lo_lsp.semantics.search.horn.clauses import Clause, Renaming
+from lo_lsp.semantics.logic.terms import match
+from lo_lsp.semantics.search.horn.clauses import Clause, Renaming, is_lone
 from lo_lsp.semantics.search.horn.shapes import Shapes
-from lo_lsp.semantics.search.horn.translation import Draft
-
-
-def is_lone(atom: Atom) -> bool:
-    """Whether it is `p(X)`."""
-    return len(atom) == 2 and isinstance(atom[1], int)
-
-
-def sorts_among(drafts: Sequence[Draft], names: Collection[Term]) -> set[Term]:
-    """The predicates that hold of a few kinds of value only, such as the honest agents."""
-    sorts = set(names)
-    while True:
-        wider = {d.conclusion[0] for d in drafts if not _stays_within(d, sorts)} & sorts
-        if not wider:
-            return sorts
-        sorts -= wider
-
-
-def _stays_within(draft: Draft, sorts: set[Term]) -> bool:
-    conclusion = resolve_in(draft.conclusion, draft.unifier)
-    if is_lone(conclusion):
-        return any(atom[0] in sorts and atom[1:] == conclusion[1:] for atom in draft.hypotheses)
-    return not {*variables_of([conclusion])} & {*variables_of(draft.hypotheses)}
+from lo_lsp.semantics.search.horn.sorts import Sorts
 
 
 class Selection:
     """A hypothesis waits while resolving on it would only enumerate its instances."""
 
     def __init__(
-        self, shapes: Shapes, splitting: set[Term], sorts: set[Term], produced: set[Term]
+        self, shapes: Shapes, splitting: set[Term], sorts: Sorts, produced: set[Term]
     ) -> None:
         self._shapes = shapes
         self._splitting = splitting
@@ -66,14 +44,9 @@ class Selection:
 
     def choose(self, clause: Clause) -> int | None:
         atoms = clause.hypotheses
-        ready = [atom for atom in atoms if not self._waits(atom)]
+        ready = [atom for atom in atoms if not self._waits(atom) or self._is_certain(atom, atoms)]
         if not ready:
-            # Sorts that meet in a variable of no other use can be compared at once.
-            used = self._shapes[clause.conclusion].variables
-            used |= self._shapes.variables_in(clause.conditions)
-            ready = [
-                a for a in atoms if a[0] in self._sorts and not self._shapes[a].variables & used
-            ]
+            ready = [atom for atom in atoms if self._is_overdue(atom, clause)]
         if not ready and clause.conclusion == TARGET:
             ready = [a for a in atoms if not (is_lone(a) and a[0] in self._splitting)]
         return atoms.index(max(ready, key=self._promise)) if ready else None
@@ -84,7 +57,20 @@ class Selection:
         loops = self._loops.get(atom[0])
         return self.is_loose(atom) or (loops is not None and Renaming({}).atom(atom) in loops)
 
-    def _promise(self, atom: Atom) -> tuple[bool, ...] | tuple[bool, bool, bool, int]:
+    def _is_certain(self, atom: Atom, atoms: Sequence[Atom]) -> bool:
+        """Whether the sorts of a variable leave it one kind at most."""
+        if atom[0] not in self._sorts:
+            return False
+        sorts = [self._sorts[a[0]] for a in atoms if a[0] in self._sorts and a[1:] == atom[1:]]
+        return len(set.intersection(*sorts)) < 2
+
+    def _is_overdue(self, atom: Atom, clause: Clause) -> bool:
+        """A sort is of no more use on a variable that is the whole conclusion, or not in it."""
+        used = self._shapes.variables_in((clause.conclusion, *clause.conditions))
+        is_apart = atom[1:] == clause.conclusion[1:] or not self._shapes[atom].variables & used
+        return atom[0] in self._sorts and is_apart
+
+    def _promise(self, atom: Atom) -> tuple[bool, bool, bool, int]:
         """Higher for a hypothesis that is likely to have few resolvents."""
         name = atom[0]
         is_finite = name not in self.open and name not in self._loops

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, is_persistent, predicate_of
-from lo_lsp.semantics.logic.multisets import Counts, total
+from lo_lsp.semantics.logic.multisets import Counts
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.step import Move, ground, obstacle, successors
 from lo_lsp.semantics.logic.terms import match
@@ -31,8 +31,12 @@ class Supply:
             dict(ground(move.rule.branches[0], move.values)) if move.rule.branches else dict(head)
         )
         for atom, copies in head:
-            reserved = total([*reserved.items(), (atom, copies)])
-            if not self._provide(atom, reserved, keep_one=body.get(atom, 0) < copies):
+            spare = reserved.get(atom, 0)
+            used_up = max(0, copies - body.get(atom, 0))
+            is_kept = used_up and predicate_of(atom) in self._habits.copiers
+            wanted = 1 if is_persistent(atom) else max(copies, spare + used_up + bool(is_kept))
+            reserved = reserved | {atom: max(copies, spare + used_up)}
+            if not self._provide(atom, wanted, reserved):
                 return False
         return self._step(move)
 
@@ -45,9 +49,8 @@ class Supply:
             (self.state,) = successors(move, self.state)
         return True
 
-    def _provide(self, atom: Atom, reserved: Counts, keep_one: bool) -> bool:
+    def _provide(self, atom: Atom, wanted: int, reserved: Counts) -> bool:
         copier = self._habits.copiers.get(predicate_of(atom))
-        wanted = 1 if is_persistent(atom) else reserved[atom] + bool(copier and keep_one)
         for _ in range(MOST_COPIES_MADE):
             held = dict(self.state).get(atom, 0)
             if held >= wanted:
@@ -65,7 +68,8 @@ class Supply:
         paths = [
             path
             for whole, copies in self.state
-            if whole[0] == atom[0] and (copies > others.get(whole, 0) or self._is_copied(whole))
+            if whole[0] == atom[0]
+            and (copies > others.get(whole, 0) or self._habits.is_copied(whole))
             for path in self._paths(whole, atom)
         ]
         if paths:
@@ -74,9 +78,6 @@ class Supply:
         if kind is None or kind not in self._habits.tuples:
             return False
         return self.fire(_move(*self._habits.builders[kind], atom), others)
-
-    def _is_copied(self, atom: Atom) -> bool:
-        return is_persistent(atom) or predicate_of(atom) in self._habits.copiers
 
     def _paths(self, whole: Atom, wanted: Atom) -> Iterator[list[Move]]:
         kind = tuple_kind(whole)

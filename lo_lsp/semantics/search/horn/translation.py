@@ -31,6 +31,7 @@ from lo_lsp.semantics.logic.formulas import (
 )
 from lo_lsp.semantics.logic.multisets import Counts, beyond, renamed
 from lo_lsp.semantics.logic.rules import Rule, atoms_in, split
+from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.logic.terms import (
     Substitution,
     leaves,
@@ -60,19 +61,13 @@ def escaped(atom: Atom) -> Atom:
     return OWN + name if name.startswith(OWN) else name, *arguments
 
 
-def written_symbol(symbol: Term) -> str | None:
-    """The reverse of `escaped`, or None for a symbol of the translation's own."""
-    name = str(symbol)
-    return None if name[:1] == OWN != name[1:2] else name.removeprefix(OWN)
-
-
 class Translation:
     """A firing is the term `(n, *values, session)`: one step of `rules[int(n)]`."""
 
     def __init__(self, start: Multiset, rules: Sequence[Rule], targets: Sequence[Rule]) -> None:
         names = {leaf for atom, _ in start for leaf in leaves(atom) if isinstance(leaf, int)}
-        self.start_names = sorted(names, reverse=True)
-        numbered = renamed(start, {name: n for n, name in enumerate(self.start_names)})
+        self._start_names = sorted(names, reverse=True)
+        numbered = renamed(start, {name: n for n, name in enumerate(self._start_names)})
         first = Rule(-1, (), (numbered,), len(names), tuple(range(len(names))))
         self.rules = [first, *(part for rule in rules for part in split(rule)), *targets]
         self._watched = [(rule, no) for rule in targets for no in _lasting_absences(rule)]
@@ -88,6 +83,27 @@ class Translation:
                 firing = (str(index), *range(rule.variable_count), step.session)
                 for conclusion, more in step.results():
                     yield Draft(conclusion, (*hypotheses, *more), tuple(conditions), equal), firing
+
+    def rule(self, firing: Atom) -> Rule:
+        return self.rules[int(str(firing[0]))]
+
+    def moves(self, firings: Sequence[Atom], names: Iterator[int]) -> list[Move]:
+        """A value that nothing fixes becomes an old name, and a name yet to be made a variable."""
+        chosen = dict(zip(variables_of(firings), names, strict=False))
+        unmade: dict[Term, int] = {}
+
+        def value(term: Term) -> Term:
+            if not isinstance(term, tuple):
+                return chosen[term] if isinstance(term, int) else term
+            symbol = str(term[0])
+            if not symbol.startswith(NAME):
+                return symbol.removeprefix(OWN), *map(value, term[1:])
+            if term[-1] == START:
+                return self._start_names[int(symbol.split()[-1])]
+            return unmade.setdefault((symbol, term[-1]), len(unmade))
+
+        steps = [firing for firing in firings if firing[-1] != START]
+        return [Move(self.rule(firing), tuple(map(value, firing[1:-1]))) for firing in steps]
 
 
 class _Step:
