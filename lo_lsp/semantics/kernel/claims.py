@@ -4,9 +4,18 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from lo_lsp.semantics.evidence import Claim, Closure, Exhaustion, Proof, Refutation, StateEquation
+from lo_lsp.semantics.evidence import (
+    Claim,
+    Closure,
+    ConditionalClosure,
+    Exhaustion,
+    Proof,
+    Refutation,
+    StateEquation,
+)
 from lo_lsp.semantics.evidence.saturation import Saturation
 from lo_lsp.semantics.kernel.closure import check_closure
+from lo_lsp.semantics.kernel.conditional import check_conditional_closure
 from lo_lsp.semantics.kernel.exhaustion import check_exhaustion
 from lo_lsp.semantics.kernel.formulas import (
     Bag,
@@ -93,6 +102,8 @@ class Kernel:
             check_closure(refutation, start, rules, targets, self._tick)
         elif isinstance(refutation, Exhaustion):
             check_exhaustion(refutation, start, rules, targets, self._tick)
+        elif isinstance(refutation, ConditionalClosure):
+            check_conditional_closure(refutation, start, rules, targets, self._tick)
         elif isinstance(refutation, Saturation):
             check_saturation(refutation, start, rules, targets, self._tick)
         elif isinstance(refutation, StateEquation):

@@ -7,7 +7,7 @@ does not.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import count, product
 
 from lo_lsp.semantics.evidence import Closure
@@ -27,75 +27,48 @@ from lo_lsp.semantics.kernel.formulas import (
     unifier,
 )
 from lo_lsp.semantics.kernel.index import Index
+from lo_lsp.semantics.kernel.invariants import Invariants
 from lo_lsp.semantics.kernel.signature import require_plain
-from lo_lsp.semantics.kernel.weights import Scale, check_bound
-from lo_lsp.semantics.logic.formulas import Atom, Term, predicate_of
+from lo_lsp.semantics.logic.formulas import Term
 
 
 def check_closure(
     closure: Closure, start: Bag, rules: list[Rule], targets: list[Rule], tick: Tick
 ) -> None:
     require_plain(start, rules + targets)
-    absent = set(closure.absent)
-
-    def is_absent(atoms: Bag) -> bool:
-        return bool(absent) and not absent.isdisjoint(map(predicate_of, atoms))
-
-    require(not is_absent(start), "the start holds a predicate that is said to be absent")
-    rules = [rule for rule in rules if not is_absent(rule.head)]
-    producers: dict[Term, list[tuple[int, int]]] = {}
-    for index, rule in enumerate(rules):
-        for position, branch in enumerate(rule.branches):
-            require(not is_absent(branch), f"clause {rule.number + 1} produces an absent predicate")
-            for atom in minus(branch, rule.head):
-                producers.setdefault(atom[0], []).append((index, position))
-
-    def producing(atoms: Iterable[Atom]) -> set[tuple[int, int]]:
-        """Rules and branches. Any other leaves no more of these predicates than it found."""
-        return {slot for atom in atoms for slot in producers.get(atom[0], ())}
-
-    for bound in closure.bounds:
-        raising = {index for index, _ in producing(pattern for pattern, _ in bound.weights)}
-        check_bound(bound, start, [rules[index] for index in sorted(raising)], tick)
+    invariants = Invariants(closure.absent, closure.bounds, start, rules, tick)
+    rules = invariants.rules
     facts = [checked_bag(fact) for fact in closure.facts]
     require(all(n >= 0 for fact in facts for n in numbers(fact)), "a fact holds a fresh name")
-    cover = _Cover(closure, facts, tick)
-    require(not cover.has_fact_in(start), "a fact holds at the start")
-    for target in targets:
-        covered = is_absent(target.head) or cover.rules_out(target.head)
-        require(covered, f"clause {target.number + 1} is not ruled out")
+    index = Index((fact, fact) for fact in facts)
 
+    def has_fact_in(atoms: Bag) -> bool:
+        return any(embeds(fact, atoms, tick) for fact in index.candidates(atoms))
+
+    def rules_out(atoms: Bag) -> bool:
+        tick()
+        return has_fact_in(atoms) or invariants.rule_out(atoms)
+
+    require(not has_fact_in(start), "a fact holds at the start")
+    for target in targets:
+        require(rules_out(target.head), f"clause {target.number + 1} is not ruled out")
+
+    # Any other branch leaves no more of a fact's predicates than it found.
+    producers: dict[Term, list[tuple[int, int]]] = {}
+    for number, rule in enumerate(rules if facts else ()):
+        for position, branch in enumerate(rule.branches):
+            for atom in minus(branch, rule.head):
+                producers.setdefault(atom[0], []).append((number, position))
     relevant: dict[int, list[list[Bag]]] = {}
     for fact in facts:
-        for index, position in producing(fact):
-            if index not in relevant:
-                relevant[index] = [[] for _ in rules[index].branches]
-            relevant[index][position].append(fact)
-    for index, options in sorted(relevant.items()):
-        for earlier in _predecessors(rules[index], options, tick) if all(options) else ():
-            tick()
-            covered = cover.rules_out(earlier) or is_absent(earlier)
-            require(covered, f"the facts are not closed under clause {rules[index].number + 1}")
-
-
-class _Cover:
-    def __init__(self, closure: Closure, facts: list[Bag], tick: Tick) -> None:
-        self._tick = tick
-        self._facts = Index((fact, fact) for fact in facts)
-        self._scales = [(Scale(bound.weights), bound.limit) for bound in closure.bounds]
-
-    def rules_out(self, atoms: Bag) -> bool:
-        return self.has_fact_in(atoms) or self._breaks_a_bound(atoms)
-
-    def has_fact_in(self, atoms: Bag) -> bool:
-        return any(embeds(fact, atoms, self._tick) for fact in self._facts.candidates(atoms))
-
-    def _breaks_a_bound(self, atoms: Bag) -> bool:
-        for index, (scale, limit) in enumerate(self._scales):
-            if scale.heaviest(atoms) > limit:
-                self._scales.insert(0, self._scales.pop(index))  # It is likely to serve again.
-                return True
-        return False
+        for number, position in {slot for atom in fact for slot in producers.get(atom[0], ())}:
+            if number not in relevant:
+                relevant[number] = [[] for _ in rules[number].branches]
+            relevant[number][position].append(fact)
+    for number, options in sorted(relevant.items()):
+        rule = rules[number]
+        closed = not all(options) or all(map(rules_out, _predecessors(rule, options, tick)))
+        require(closed, f"the facts are not closed under clause {rule.number + 1}")
 
 
 def _predecessors(rule: Rule, options: list[list[Bag]], tick: Tick) -> Iterator[Bag]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from lo_lsp.semantics.logic.formulas import (
@@ -111,12 +112,17 @@ def subterms(term: Term) -> Iterator[Term]:
 
 def numbers(terms: Iterable[Term]) -> set[int]:
     """The variables (0 and up) and names (below 0) in some terms."""
-    return {part for term in terms for part in (term, *subterms(term)) if isinstance(part, int)}
+    return set().union(*map(_numbers, terms))
+
+
+@lru_cache(maxsize=1 << 14)
+def _numbers(term: Term) -> frozenset[int]:
+    return frozenset([part for part in (term, *subterms(term)) if isinstance(part, int)])
 
 
 def put(term: Term, values: Values) -> Term:
     if isinstance(term, tuple):
-        return tuple([put(part, values) for part in term])
+        return tuple([part if isinstance(part, str) else put(part, values) for part in term])
     return values.get(term, term) if isinstance(term, int) else term
 
 
@@ -149,23 +155,23 @@ def unifier(left: Term, right: Term, values: Values) -> Values | None:
 
 def matcher(pattern: Term, term: Term, values: Values) -> Values | None:
     """Values for the pattern's variables alone that make it the term."""
-    if isinstance(pattern, int) and pattern >= 0:
-        return {**values, pattern: term} if values.get(pattern, term) == term else None
-    if not (isinstance(pattern, tuple) and isinstance(term, tuple) and len(pattern) == len(term)):
-        return values if pattern == term else None
-    for pair in zip(pattern, term, strict=True):
-        extended = matcher(*pair, values)
-        if extended is None:
+    found, pending = dict(values), [(pattern, term)]
+    for part, other in pending:
+        if isinstance(part, int) and part >= 0:
+            if found.setdefault(part, other) != other:
+                return None
+        elif isinstance(part, tuple) and isinstance(other, tuple) and len(part) == len(other):
+            pending += zip(part, other, strict=True)
+        elif part != other:
             return None
-        values = extended
-    return values
+    return found
 
 
 def embeddings(pattern: Bag, state: Bag, tick: Tick) -> Iterator[Values]:
     """Every way in which an instance of the pattern lies within the state."""
     wanted = []
     for atom, count in pattern.items():
-        if len(atom) > 1 and any(number >= 0 for number in numbers([atom])):
+        if len(atom) > 1 and max(_numbers(atom), default=-1) >= 0:
             wanted.append((atom, count))
         elif state.get(atom, 0) < count:
             return

@@ -39,11 +39,14 @@ class Holdings:
 class Matcher:
     """One rule, ready to be tried on many states."""
 
-    def __init__(self, rule: Rule, tick: Callable[[], None]) -> None:
+    def __init__(
+        self, rule: Rule, tick: Callable[[], None], wishes: Sequence[Comparison] = ()
+    ) -> None:
+        """`wishes` are further equations, which shape the values of the body's own variables."""
         self.rule = rule
         self._tick = tick
         self._equal: Substitution | None = {}
-        for left, relation, right in rule.comparisons:
+        for left, relation, right in (*rule.comparisons, *wishes):
             if relation == "=" and self._equal is not None:
                 self._equal = unify(left, right, self._equal)
 

@@ -36,11 +36,13 @@ def rank(value: Term) -> tuple[Any, ...]:
 
 def is_true(comparison: Comparison, values: Mapping[int, Term]) -> bool:
     """`values` must make both sides ground."""
-    left, right = replace(comparison.left, values), replace(comparison.right, values)
+    left, relation, right = comparison
+    left = values.get(left, left) if type(left) is int else replace(left, values)
+    right = values.get(right, right) if type(right) is int else replace(right, values)
     if left == right:
-        return comparison.relation in ("=", "<=")
-    if comparison.relation in ("=", "!="):
-        return comparison.relation == "!="
+        return relation in ("=", "<=")
+    if relation in ("=", "!="):
+        return relation == "!="
     return rank(left) < rank(right)
 
 

@@ -43,6 +43,7 @@ SEARCHES = {
         "unfolding.search.search", VARIABLES | FUNCTIONS, VARIABLES, 2, delay_a_rule=LP_SETUP
     ),
     "horn": Search("horn.search.search", ~ONE, FUNCTIONS, 4, -10_000),
+    "conditional": Search("conditional.search.search", PLAIN | CONDITIONS, CONDITIONS, 3),
     "one as top": Search("race.refute_with_top", PLAIN | CONDITIONS, ONE),
     "state equation": Search("linear.state_equation.search", PLAIN, ONE),
     "turned net": Search("backward.turned.search", PLAIN, ONE, 8),

@@ -1,0 +1,111 @@
+"""Whether every reachable state of a case holds one of the facts, if need be case by case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from lo_lsp.semantics.kernel.conditional.cases import (
+    FALSE,
+    Case,
+    case_of,
+    negated,
+    put_part,
+    put_tests,
+    to_fit,
+    truth,
+)
+from lo_lsp.semantics.kernel.conditional.domains import Domains, Ranges
+from lo_lsp.semantics.kernel.conditional.order import satisfiable
+from lo_lsp.semantics.kernel.formulas import Bag, Tick, embeddings, minus, put_all
+from lo_lsp.semantics.kernel.invariants import Invariants
+from lo_lsp.semantics.kernel.steps import ample, linear
+from lo_lsp.semantics.logic.formulas import Absence, Atom, Comparison
+
+
+class Cover:
+    def __init__(
+        self, facts: list[Case], domains: Domains, invariants: Invariants, tick: Tick
+    ) -> None:
+        self._facts = [(_marks(fact.atoms), fact) for fact in facts]
+        self._domains = domains
+        self._invariants = invariants
+        self._tick = tick
+
+    def rules_out(self, case: Case | None) -> bool:
+        self._tick()
+        if case is None or (ranges := self._domains.ranges(case.atoms)) is None:
+            return True
+        if not self._can_hold(case.tests, ranges) or self._invariants.rule_out(case.atoms):
+            return True
+        alternatives: list[Comparison] = []
+        for unsettled in self._near_facts(case, ranges):
+            if not unsettled:
+                return True
+            if len(unsettled) == 1 and self._can_hold([*case.tests, *unsettled], ranges):
+                alternatives = alternatives or [negated(unsettled[0])]  # Or else that fact holds.
+        alternatives = alternatives or _split(case, ranges)
+        return bool(alternatives) and all(
+            self.rules_out(case_of(case.atoms, [*case.tests, test], case.absences))
+            for test in alternatives
+        )
+
+    def _near_facts(self, case: Case, ranges: Ranges) -> Iterator[list[Comparison]]:
+        """Comparisons that the case leaves open, and under which some fact holds in it."""
+        marks, supply = _marks(case.atoms), ample(case.atoms)
+        for fact in [fact for needed, fact in self._facts if needed <= marks]:
+            for values in embeddings(fact.atoms, supply, self._tick):
+                tests = list(put_tests(fact.tests, values))
+                for no in (put_part(no, values) for no in fact.absences):
+                    others = minus(linear(case.atoms), put_all(fact.atoms, values))
+                    tests += [
+                        test for atom in others for test in self._miss(case, no, atom, ranges)
+                    ]
+                    tests += [] if self._lacks(case, no, ranges) else [FALSE]
+                yield [test for test in tests if not self._implies(case.tests, test, ranges)]
+
+    def _miss(self, case: Case, no: Absence, atom: Atom, ranges: Ranges) -> list[Comparison]:
+        """What keeps one of the case's own atoms from fitting."""
+        tests = to_fit(no, atom)
+        if tests is not None and not self._can_hold([*case.tests, *tests], ranges):
+            return []
+        unsure = (test for test in tests or () if not self._implies(case.tests, test, ranges))
+        return [next(map(negated, unsure), FALSE)]
+
+    def _lacks(self, case: Case, no: Absence, ranges: Ranges) -> bool:
+        """Whether no atom fits in the rest of the case's states."""
+        given = [*case.tests, *no.comparisons]
+        return not self._can_hold(given, ranges) or any(
+            tests is not None and all(self._implies(given, test, ranges) for test in tests)
+            for tests in (to_fit(known, no.atom) for known in case.absences)
+        )
+
+    def _implies(self, tests: Sequence[Comparison], test: Comparison, ranges: Ranges) -> bool:
+        if test in tests:
+            return True
+        return truth(test) or not self._can_hold([*tests, negated(test)], ranges)
+
+    def _can_hold(self, tests: Sequence[Comparison], ranges: Ranges) -> bool:
+        return not tests or satisfiable(frozenset(tests), ranges.counters, self._domains.numerals)
+
+
+def _split(case: Case, ranges: Ranges) -> list[Comparison]:
+    """Comparisons of which one must hold: a variable's few values, or the two ways of a `<=`."""
+    parts = (case.tests, *(no.comparisons for no in case.absences))
+    compared = {side for tests in parts for left, _, right in tests for side in (left, right)}
+    for variable, values in ranges.finite.items():
+        if variable in compared or len(values) == 1:
+            return [Comparison(variable, "=", value) for value in values]
+    for left, how, right in case.tests:
+        if how == "<=" and Comparison(left, "<", right) not in case.tests:
+            return [Comparison(left, "<", right), Comparison(left, "=", right)]
+    return []
+
+
+def _marks(atoms: Bag) -> set[object]:
+    """The predicates, and their constants: what any atoms that hold an instance have too."""
+    return {
+        (atom[0], place, part)
+        for atom in atoms
+        for place, part in enumerate(atom)
+        if isinstance(part, str)
+    }

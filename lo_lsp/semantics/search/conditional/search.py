@@ -1,0 +1,173 @@
+"""The search loop: rule out each predecessor by a guess, and take back the guesses that fail.
+
+Every fact is a guess that no sample holds. Once each target, and each predecessor of each guess
+that is used, lies within some guess, all those are proved together. If a sample holds a
+predecessor, one real step from it holds the guess. That state joins the samples, the guess is
+taken back, and whatever it ruled out is looked at again. So a bug comes to light as a sample that
+holds a target, and every run is a real one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice, product
+
+from lo_lsp.semantics.evidence import Bound, ConditionalClosure, Situation
+from lo_lsp.semantics.logic.rules import Rule, split
+from lo_lsp.semantics.search.conditional.bounds import Bounds
+from lo_lsp.semantics.search.conditional.cover import Cover, Reasons
+from lo_lsp.semantics.search.conditional.domains import Domains
+from lo_lsp.semantics.search.conditional.entailment import Case
+from lo_lsp.semantics.search.conditional.guesses import guess
+from lo_lsp.semantics.search.conditional.ledger import Duty, Guess, Ledger
+from lo_lsp.semantics.search.conditional.predecessors import BackwardRules, ending
+from lo_lsp.semantics.search.conditional.samples import Sample, holds
+from lo_lsp.semantics.search.conditional.situations import as_evidence, renumbered
+from lo_lsp.semantics.search.conditional.sorts import Sorts
+from lo_lsp.semantics.search.conditional.walks import Walks
+from lo_lsp.semantics.search.conditional.widenings import Widenings
+from lo_lsp.semantics.search.question import Answer, Question
+from lo_lsp.semantics.search.system import System
+from lo_lsp.semantics.search.tasks import Entrant, Task, race
+
+FIRST_WALKS = 2_000
+WALKS_SHARE = 0.3
+"""Walks get so many ticks first, and then this much for each tick of the rest."""
+MOST_WAYS_TO_FOLLOW = 16
+
+
+def search(question: Question) -> Task[Answer | None]:
+    if not question.system.branching:
+        return ConditionalSearch(question).run()
+    forks = [split(rule) for rule in question.system.rules if len(rule.branches) > 1]
+    ways = islice(product(*forks), MOST_WAYS_TO_FOLLOW)
+    return race(
+        [Entrant(_following(question, {r.clause: r for r in way})) for way in ways], question.meter
+    )
+
+
+def _following(question: Question, chosen: dict[int, Rule]) -> Task[Answer | None]:
+    """With `&`: if one choice of a branch for each rule leads to no target, there is no proof."""
+    whole = question.system
+    system = System(whole.start, [chosen.get(rule.clause, rule) for rule in whole.all_rules])
+    answer = yield from ConditionalSearch(replace(question, system=system)).run()
+    if not isinstance(answer, tuple):
+        return None
+    followed = tuple((clause, rule.branch or 0) for clause, rule in chosen.items())
+    (closure,) = answer
+    assert isinstance(closure, ConditionalClosure)
+    return (replace(closure, followed=followed),)
+
+
+class ConditionalSearch:
+    def __init__(self, question: Question) -> None:
+        system, meter = question.system, question.meter
+        self._question = question
+        self._meter = meter
+        self._domains = system.derived(Domains)
+        sorts = Sorts(system.start, [*system.rules, *question.live])
+        self._walks = Walks(question, sorts)
+        self._samples = self._walks.samples
+        self._widenings = Widenings([*system.rules, *question.live], self._domains, sorts)
+        self._rules = BackwardRules(system.rules, meter)
+        self._bounds = Bounds(system, meter)
+        ends = [(ending(target, system.present), target) for target in question.live]
+        self._ledger = Ledger([Duty(end, rule) for end, rule in ends if end], self._duties_of)
+        self._ledger.guesses.update(dict.fromkeys(map(Guess, self._widenings.links)))
+        self._cover = Cover(system, self._ledger.guesses, meter)
+        self._hopeless: list[Case] = []
+        """Guesses that could be neither proved nor shown false. No later one may include them."""
+        self._unseen: dict[Situation, int] = {}
+        self._reviewed = 0
+
+    def run(self) -> Task[Answer | None]:
+        meter, walked, worked = self._meter, 0, 0
+        while (duty := self._ledger.next_duty()) is not None:
+            before = meter.ticks
+            if walked < FIRST_WALKS + WALKS_SHARE * worked:
+                # In batches, since each new sample makes the next look at them all dearer.
+                while walked < FIRST_WALKS + WALKS_SHARE * worked * 1.5:
+                    before = meter.ticks
+                    self._walks.walk()
+                    walked += meter.ticks - before
+                    yield
+                self._review()
+                continue
+            reasons: Reasons = []
+            left = self._cover.rule_out(duty.situation, reasons, self._new_reason)
+            if left is None:
+                self._ledger.settle(duty, reasons)
+            else:
+                later = next(self._real_steps(duty, left), None)
+                if duty.guess is None:
+                    return later and later.run
+                self._refute(duty.guess, later)
+            worked += meter.ticks - before
+            yield
+        return (self._closure(),)
+
+    def _duties_of(self, fact: Guess) -> Iterator[Duty]:
+        return (Duty(*found, fact) for found in self._rules.predecessors(fact.situation))
+
+    def _new_reason(self, case: Case) -> Guess | Bound | None:
+        if self._is_seen(case.part(case.situation.atoms)):
+            return None
+        if bound := self._bounds.against(case.situation.atoms):
+            return bound
+        new = Guess(guess(case, self._widenings, self._is_seen))
+        for old in [old for old in self._ledger.guesses if new.marks <= old.marks]:
+            if (within := self._cover.case(old.situation)) and within.is_within(new.situation):
+                self._ledger.take_back(old)
+        self._ledger.guesses[new] = None
+        self._meter.facts += 1
+        return new
+
+    def _is_seen(self, fact: Situation) -> bool:
+        fact = renumbered(fact)
+        tried = self._unseen.get(fact, 0)
+        if 0 <= tried < len(self._samples.all):
+            held = self._samples.holding(fact, tried)
+            tried = self._unseen[fact] = -1 if held else len(self._samples.all)
+        return tried < 0 or any(case.is_within(fact) for case in self._hopeless)
+
+    def _real_steps(self, duty: Duty, case: Case) -> Iterator[Sample]:
+        """From a sample that holds the case, to a state that holds the duty's guess."""
+        sample = self._samples.holding(case.part(case.situation.atoms))
+        if sample is None:
+            return
+        space, rule = self._walks.space, duty.rule
+        for move in self._walks.moves_like(rule, duty.terms, sample.state):
+            if duty.guess is None:
+                yield Sample((), sample, move)
+                return
+            for state in space.after(move, sample.state):
+                if holds(duty.guess.situation, state, self._meter):
+                    yield Sample(state, sample, move)
+
+    def _refute(self, fact: Guess, witness: Sample | None) -> None:
+        self._ledger.take_back(fact)
+        if witness is not None:
+            self._walks.add(witness)
+            self._walks.walk(witness)
+            self._review()
+        elif case := self._cover.case(fact.situation):
+            self._hopeless.append(case)
+
+    def _review(self) -> None:
+        first, self._reviewed = self._reviewed, len(self._samples.all)
+        for fact in list(self._ledger.guesses):
+            if self._samples.holding(fact.situation, first):
+                self._ledger.take_back(fact)
+
+    def _closure(self) -> ConditionalClosure:
+        question, needed = self._question, self._ledger.needed
+        return ConditionalClosure(
+            question.number,
+            question.clauses,
+            tuple(as_evidence(fact.situation) for fact in needed if isinstance(fact, Guess)),
+            tuple(bound for bound in needed if isinstance(bound, Bound)),
+            question.absent,
+            self._domains.evidence,
+            self._domains.numerals,
+        )
