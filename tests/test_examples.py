@@ -53,6 +53,11 @@ TRIED = [
     ("paper_rewriting", {"(b))) o- top": "(b))) o- one", "| q(b)^2 |": "|"}, ["prove"]),
     ("needham_schroeder", {"pair(Na, Nb)": "pair(Na, pair(Nb, B))"}, []),
     ("needham_schroeder_lowe", {"(Nb, B))))\n": "(Nb, _))))\n"}, ["secrecy", "agreement"]),
+    ("mesi", {"    each exclusive(L) o- shared(L)\n": ""}, ["one_writer", "no_stale_read"]),
+    ("bakery", {"no choosing(_),": ""}, ["mutex"]),
+    ("fencing", {"when T >= H": ""}, ["in_order"]),
+    ("german", {"o- home(idle) | granted(yes)": "o- home(idle) | granted(no)"}, ["coherent"]),
+    ("raft_election", {"when no ?vote(S, T, _)": ""}, ["one_leader_a_term"]),
     (
         "cache_coherence",
         {"invalid | token(L)^3 | memory(L, V) o-": "invalid | token(L)^2 | memory(L, V) o-"},

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.derivation import Derivation, ShownStep
-from lo_lsp.ide.export.remarks import conditions
+from lo_lsp.ide.export.remarks import broadcasts, conditions
 from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.unknown import unknown_diagnostics
 from lo_lsp.ide.wording import clipped, code, in_steps, sentence
@@ -18,7 +18,7 @@ CODES_WITH_A_TRACE = ("unsafe-reachable", "invariant-violated")
 MOST_REASONS = 3
 FIRST_RELATED, LAST_RELATED = 4, 8
 LONGEST_ATOMS = 200
-LONGEST_STEP = 120
+LONGEST_STEP = 160
 
 
 def verdict_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnostic]]:
@@ -108,5 +108,8 @@ def step_place(analysis: Analysis, derivation: Derivation, step: ShownStep) -> R
     """The clause that fires in a step, with what it does there."""
     clause = step.firing.clause
     name, change = analysis.clause_name(clause), derivation.rewriting(step.firing)
+    for taken, given in broadcasts(step.firing):
+        each = f"{derivation.state(taken)} {analysis.spelling.arrow} {derivation.state(given)}"
+        change += f"; each {each}"
     text = f"step {step.number}, {name}: {change}"
     return Related(analysis.spec.clauses[clause].span, clipped(text, LONGEST_STEP))

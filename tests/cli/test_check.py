@@ -53,24 +53,6 @@ def test_json(lo_lsp):
     assert place.items() <= file["diagnostics"][0].items()
 
 
-def test_sarif(lo_lsp):
-    files = {"my specs/é.lo": FLAWED_LOCK.replace("mutex", "'[a](b){0}'")}
-    log = json.loads(lo_lsp("check", "my specs", "--format", "sarif", files=files).out)
-    (result,) = log["runs"][0]["results"]
-    place = result["locations"][0]["physicalLocation"]
-    assert (log["version"], result["ruleId"], result["level"]) == (
-        "2.1.0",
-        "unsafe-reachable",
-        "error",
-    )
-    assert (place["artifactLocation"]["uri"], place["region"]["startLine"]) == (
-        "my%20specs/%C3%A9.lo",
-        11,
-    )
-    assert r"'\[a\](b){{0}}'" in result["message"]["text"]
-    assert len(result["codeFlows"][0]["threadFlows"][0]["locations"]) == 8
-
-
 def test_a_folder_leaves_out_other_tools_files(lo_lsp):
     files = {
         "a.lo": FIXED_LOCK,

@@ -1,5 +1,7 @@
 """What lenses, diagnostics and reasons say of a result."""
 
+import re
+
 import pytest
 
 from lo_lsp.ide.diagnostics import result_diagnostics
@@ -7,6 +9,7 @@ from lo_lsp.ide.lenses import file_state, lenses
 from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.summary import goal_results
 from tests.ide.analysed import opened
+from tests.specs import ROOT
 
 LOCK = """
 spawn: init o- init | idle.
@@ -83,6 +86,18 @@ def test_a_verdict_that_rests_on_what_nothing_produces_is_not_called_safe(extra,
 
 def test_an_idle_rule_that_leads_to_no_property_casts_no_doubt():
     assert titles(LOCK + "verbose o- logged.")[0] == SAFE
+
+
+def test_facts_that_pile_up_are_not_processes():
+    text = "clock o- clock | forall T. ?term(T). clock^2 o- top. goal clock."
+    assert titles(text)[0] == "goal `clock` not provable: safe in every run"
+
+
+def test_a_reason_has_its_conditions():
+    analysis = analysis_of((ROOT / "examples" / "bakery.lo").read_text("utf-8"))
+    assert re.fullmatch(
+        r"No run comes to `.*critical.* when . <=? .`\.", reasons(analysis, analysis.subjects[0])[0]
+    )
 
 
 def test_a_watched_property_shows_the_result_of_its_prove():

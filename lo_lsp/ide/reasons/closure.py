@@ -14,7 +14,7 @@ from lo_lsp.semantics.logic.rules import branch_count
 from lo_lsp.syntax.printer import predicate_name_text
 
 MOST_BOUNDS = 6
-MOST_FACTS = 3
+MOST_FACTS = 5
 LONGEST_FACT = 160
 
 
@@ -49,7 +49,7 @@ def _bounds_and_facts(
     facts = [fact if isinstance(fact, Situation) else Situation(fact) for fact in closure.facts]
     yield from (_bound_sentence(bound) for bound in bounds if shared(bound))
     if facts:
-        yield _facts_sentence(analysis, telling_first(facts, targets))
+        yield from _fact_sentences(analysis, telling_first(analysis, facts, targets))
     yield from (_bound_sentence(bound) for bound in bounds if not shared(bound))
     if more := len(closure.bounds) - len(bounds):
         yield f"The proof has {counted(more, 'more bound')} of this kind."
@@ -60,17 +60,18 @@ def _bound_sentence(bound: Bound) -> str:
     return f"In every state, {scope}{sum_text(bound.weights)} ≤ {bound.limit:,}."
 
 
-def _facts_sentence(analysis: Analysis, facts: list[Situation]) -> str:
+def _fact_sentences(analysis: Analysis, facts: list[Situation]) -> Iterator[str]:
     texts = [code(situation_text(analysis, fact), LONGEST_FACT) for fact in facts[:MOST_FACTS]]
-    if more := len(facts) - len(texts):
-        texts.append(counted(more, "other case"))
-    states = listed(texts, joint="or")
+    more = [counted(len(facts) - len(texts), "other case")] if len(facts) > len(texts) else []
     if any(branch_count(clause.body) > 1 for clause in analysis.spec.program.clauses):
-        return (
-            f"A proof could only start from a state that holds {states}. This start does not, "
-            "and no step leads there from elsewhere in all of its branches."
+        yield (
+            f"A proof could only start from a state that holds {listed(texts + more, joint='or')}. "
+            "This start does not, and no step leads there from elsewhere in all of its branches."
         )
-    return f"No run comes to {states}: no step leads there from anywhere else."
+        return
+    yield from (f"No run comes to {text}." for text in texts)
+    if more:
+        yield f"The proof rules out {more[0]}, and no step leads into any of them from elsewhere."
 
 
 def _predicates(atoms: Multiset) -> list[Predicate]:

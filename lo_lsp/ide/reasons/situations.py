@@ -6,27 +6,36 @@ from collections import Counter
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.semantics.evidence import Situation
-from lo_lsp.semantics.logic.formulas import Clause, Term, predicate_of
+from lo_lsp.semantics.logic.formulas import Clause, Comparison, Copies, Term, predicate_of
 from lo_lsp.semantics.logic.multisets import size
 from lo_lsp.semantics.logic.terms import leaves
 from lo_lsp.syntax.printer import conditions_text, multiset_text, variable_name
 
 
-def telling_first(facts: list[Situation], targets: list[Clause]) -> list[Situation]:
-    """Small ones that are close to a target. One that only repeats a target says nothing new."""
+def telling_first(
+    analysis: Analysis, facts: list[Situation], targets: list[Clause]
+) -> list[Situation]:
+    """Small ones that are close to a target.
+
+    One that repeats a target says nothing new, and nor does one about the likes of `init`.
+    """
     shapes = {_shape(Situation(each.head, each.comparisons, each.absences)) for each in targets}
     named = {predicate_of(atom) for clause in targets for atom, _ in clause.head}
+    goals = (query.goal for query in analysis.spec.program.queries)
+    starts = {goal.atom for goal in goals if isinstance(goal, Copies)}
 
-    def dullness(fact: Situation) -> tuple[bool, int, bool, int]:
+    def dullness(fact: Situation) -> tuple[bool, bool, int, bool, int]:
+        is_setting_up = not starts.isdisjoint(dict(fact.atoms))
         is_remote = named.isdisjoint(predicate_of(atom) for atom, _ in fact.atoms)
         parts = max(2, size(fact.atoms) + len(fact.absences))
-        return _shape(fact) in shapes, parts, is_remote, len(_leaves(fact))
+        return is_setting_up, _shape(fact) in shapes, parts, is_remote, len(_leaves(fact))
 
     return sorted(facts, key=dullness)
 
 
 def situation_text(analysis: Analysis, fact: Situation) -> str:
     """With `_` for a variable that ties nothing together."""
+    fact = fact._replace(comparisons=_with_equalities(fact.comparisons))
     uses = Counter(leaf for leaf in _leaves(fact) if isinstance(leaf, int))
     tying = [variable for variable, count in uses.items() if count > 1]
 
@@ -37,6 +46,18 @@ def situation_text(analysis: Analysis, fact: Situation) -> str:
     atoms = multiset_text(fact.atoms, name, analysis.spelling, expand)
     conditions = conditions_text(fact.comparisons, fact.absences, name, analysis.spelling)
     return f"{atoms} when {conditions}" if conditions else atoms
+
+
+def _with_equalities(comparisons: tuple[Comparison, ...]) -> tuple[Comparison, ...]:
+    """`X = Y` for `X <= Y, Y <= X`."""
+    kept: list[Comparison] = []
+    for left, relation, right in comparisons:
+        converse = Comparison(right, "<=", left)
+        if relation == "<=" and converse in kept:
+            kept[kept.index(converse)] = Comparison(left, "=", right)
+        else:
+            kept.append(Comparison(left, relation, right))
+    return tuple(kept)
 
 
 def _leaves(fact: Situation) -> list[int | str]:
