@@ -17,6 +17,8 @@ for group, link in pairs({
   LoBranch = "DiagnosticWarn",
   LoConsumed = "Removed",
   LoProduced = "Added",
+  LoBad = "DiagnosticError",
+  LoGood = "DiagnosticOk",
   LoCode = "Identifier",
   LoNote = "Comment",
   -- The default colours would show variables, fresh names and constants alike.
@@ -30,6 +32,7 @@ local command = vim.api.nvim_create_user_command
 
 for name, action in pairs({
   LoTrace = { "trace", "Show the trace, or why the goal is safe, in a split" },
+  LoPlay = { "play", "Take the steps yourself, in a split" },
   LoQuickfix = { "quickfix", "Put the trace in the quickfix list" },
   LoCheck = { "check", "Check the spec now" },
   LoRunLonger = { "run_longer", "Check again with four times the time" },

@@ -36,7 +36,8 @@ export function registerCommands(
 
   // The language client owns the server's own names (lo.check and so on), while it is running.
   const commands: Record<string, (argument?: Target | vscode.Uri) => unknown> = {
-    "lo.showTrace": (argument) => view.open(target(argument)),
+    "lo.showTrace": (argument) => view.explain(target(argument)),
+    "lo.play": (argument) => view.play(target(argument)),
     "lo.exportTrace": () => exportTrace(server, target()),
     "lo.checkFile": () => server.run("lo.check", target()),
     "lo.checkFileLonger": () => server.run("lo.runLonger", target()),

@@ -8,6 +8,9 @@ export interface Target {
   position?: Position;
 }
 
+/** The subject that stands for a file's played run. */
+export const PLAYED = "played";
+
 export type ServerCommand = "lo.check" | "lo.runLonger" | "lo.stop";
 export type ExportFormat = "text" | "json" | "svg" | "tokens" | "latex" | "mermaid" | "itf";
 

@@ -24,8 +24,16 @@ export function button(
   return made;
 }
 
+/** A line would break after the `?` of a persistent fact. */
 export function code(text: string): HTMLElement {
-  return element("code", {}, [text]);
+  const parts = text.split(/(\?\w)/);
+  return element(
+    "code",
+    {},
+    parts.map((part, index) =>
+      index % 2 === 0 ? part : element("span", { class: "unbroken" }, [part]),
+    ),
+  );
 }
 
 export function prose(sentence: string): Child[] {

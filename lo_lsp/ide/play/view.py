@@ -11,7 +11,6 @@ from lo_lsp.ide.export.data import Json, Locate, clause_data
 from lo_lsp.ide.play.game import MOST_STEPS, Cut, Game
 from lo_lsp.ide.play.menu import MOST_LISTED, Entry, Focus, Group, Skip
 from lo_lsp.ide.play.phrases import LONGEST_FORMULA, Phrases
-from lo_lsp.ide.trace_view import trace_of
 from lo_lsp.ide.wording import clipped, code, counted, sentence
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.step import Move, ground
@@ -22,14 +21,11 @@ MOST_ATOMS = 500
 MOST_BLOCKED = 40
 
 
-def played_trace(analysis: Analysis, game: Game, locate: Locate) -> Json:
-    """The run as a trace. It ends in a property or an invariant, if the state fits one."""
+def played_derivation(analysis: Analysis, game: Game) -> Derivation:
+    """It ends in a property or an invariant, if the state fits one."""
     fits = Moves(game.board, game.position).fitting()
     ending = next((fit for fit in fits if game.board.kind_of(fit.rule) != "reachable"), None)
-    run = game.position.run(ending)
-    return trace_of(
-        analysis, Derivation(game.spec, game.position.query, run, analysis.spelling), locate
-    )
+    return Derivation(game.spec, game.position.query, game.position.run(ending), analysis.spelling)
 
 
 class PlayView:

@@ -1,4 +1,4 @@
-"""The requests behind playing a spec by hand: `lo/play` and `lo/playedTrace`."""
+"""Playing a spec by hand: `lo/play`, and the played run for the requests about traces."""
 
 from __future__ import annotations
 
@@ -6,42 +6,36 @@ from typing import Any
 
 from lsprotocol import types
 
-from lo_lsp.ide.analysis import Analysis
-from lo_lsp.ide.export.data import Json, Locate
+from lo_lsp.ide.analysis import Analysis, Subject
+from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.export.data import Json
 from lo_lsp.ide.play.game import Game
 from lo_lsp.ide.play.saving import CannotSave, saving
-from lo_lsp.ide.play.view import PlayView, played_trace
+from lo_lsp.ide.play.view import PlayView, played_derivation
 from lo_lsp.server.features.edits import workspace_edit
 from lo_lsp.server.open_file import OpenFile
-from lo_lsp.server.server import LoServer, RequestFailed, uri_key
+from lo_lsp.server.server import LoServer, RequestFailed
+from lo_lsp.server.uris import uri_key
 
+PLAYED = "played"
+"""The subject that stands for a file's played run."""
 MOST_BY_CHANCE = 100
+
+_games: dict[str, Game] = {}
+"""By file. A reload closes the file, so its game stays until another game starts."""
 
 
 def register(server: LoServer) -> None:
-    games: dict[str, Game] = {}
-    """By file. A game outlasts its file's closing until another starts, as a reload closes it."""
-
-    def game_of(file: OpenFile, params: Any) -> tuple[Analysis, Game]:
-        analysis, key = file.analysis, uri_key(file.uri)
-        if analysis is None:
-            raise RequestFailed("Play goes on when the errors in the spec are fixed.")
-        if not analysis.spec.program.queries:
-            raise RequestFailed("There is no `goal` to play from.")
-        game = games.get(key)
-        if game is not None:
-            game.follow(analysis.spec)
-        game = _game_asked_for(file, analysis, params, game)
-        if game is not games.get(key):
-            for closed in games.keys() - server.files.keys():
-                del games[closed]
-            games[key] = game
-        return analysis, game
-
     @server.feature("lo/play")
     def play(params: Any) -> Json:
         file = server.file(str(getattr(params, "uri", None)))
-        analysis, game = game_of(file, params)
+        analysis, game = _under_way(file)
+        subject = _subject_meant(file, analysis, params)
+        if game is None or _asks_for_another(game, subject, params):
+            game = _started(analysis, subject, getattr(params, "step", None))
+            for closed in _games.keys() - server.files.keys():
+                del _games[closed]
+            _games[uri_key(file.uri)] = game
         edit = None
         if getattr(params, "action", None) == "save":
             try:
@@ -50,36 +44,53 @@ def register(server: LoServer) -> None:
                 raise RequestFailed(str(reason)) from None
         else:
             _act(game, params)
-        view = PlayView(analysis, game, _locator(file, analysis)).data()
-        return {"version": file.version, **view, "edit": edit}
-
-    @server.feature("lo/playedTrace")
-    def trace(params: Any) -> Json:
-        file = server.file(str(getattr(params, "uri", None)))
-        analysis, game = game_of(file, params)
-        run = played_trace(analysis, game, _locator(file, analysis))
-        return {"version": file.version, "trace": run}
+        origins = analysis.spec.clauses
+        view = PlayView(analysis, game, lambda n: {"range": file.positions.range(origins[n].span)})
+        return {"version": file.version, **view.data(), "edit": edit}
 
 
-def _game_asked_for(file: OpenFile, analysis: Analysis, params: Any, game: Game | None) -> Game:
-    """The one under way, unless the parameters ask for a new start or name another goal."""
+def played(file: OpenFile) -> Derivation:
+    analysis, game = _under_way(file)
+    if game is None:
+        raise RequestFailed("Nothing has been played in this file.")
+    return played_derivation(analysis, game)
+
+
+def _under_way(file: OpenFile) -> tuple[Analysis, Game | None]:
+    analysis, game = file.analysis, _games.get(uri_key(file.uri))
+    if analysis is None:
+        raise RequestFailed("Play goes on when the errors in the spec are fixed.")
+    if not analysis.spec.program.queries:
+        raise RequestFailed("There is no `goal` to play from.")
+    if game is not None:
+        game.follow(analysis.spec)
+    return analysis, game
+
+
+def _subject_meant(file: OpenFile, analysis: Analysis, params: Any) -> Subject | None:
     key, where = getattr(params, "subject", None), getattr(params, "position", None)
-    subject = next((each for each in analysis.subjects if each.key == key), None)
     if key is None and where is not None:
         position = types.Position(where.line, where.character)
-        subject = analysis.subject_at(file.positions.offset(position))
-    if isinstance(step := getattr(params, "step", None), int):
+        return analysis.subject_at(file.positions.offset(position))
+    return next((subject for subject in analysis.subjects if subject.key == key), None)
+
+
+def _asks_for_another(game: Game, subject: Subject | None, params: Any) -> bool:
+    if getattr(params, "action", None) == "start" or getattr(params, "step", None) is not None:
+        return True
+    return subject is not None and subject.is_query and subject.index != game.position.query
+
+
+def _started(analysis: Analysis, subject: Subject | None, step: object) -> Game:
+    if isinstance(step, int):
         if subject is None or subject.proof is None or subject.query is None:
             raise RequestFailed("There is no trace to play from here.")
         game = Game(analysis.spec, subject.query)
         game.take_up(subject.proof, max(step, -1))
         return game
-    query = subject.index if subject is not None and subject.is_query else None
-    goes_on = getattr(params, "action", None) != "start"
-    if game is not None and goes_on and query in (None, game.position.query):
-        return game
-    first = min(analysis.subjects, key=lambda each: each.kind != "goal")
-    return Game(analysis.spec, first.index if query is None else query)
+    if subject is None or not subject.is_query:
+        subject = min(analysis.subjects, key=lambda each: each.kind != "goal")
+    return Game(analysis.spec, subject.index)
 
 
 def _act(game: Game, params: Any) -> None:
@@ -102,7 +113,3 @@ def _act(game: Game, params: Any) -> None:
             game.let_chance(min(count, MOST_BY_CHANCE))
         case unknown:
             raise RequestFailed(f"Play has no action {unknown}.")
-
-
-def _locator(file: OpenFile, analysis: Analysis) -> Locate:
-    return lambda clause: {"range": file.positions.range(analysis.spec.clauses[clause].span)}

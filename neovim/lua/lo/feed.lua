@@ -12,7 +12,7 @@ local PATIENCE_MS = 250
 ---@field method string
 ---@field params fun(): table
 ---@field show fun(result: any, client: vim.lsp.Client) Gets only answers for the text as it is.
----@field outdate fun() What was last shown may no longer be true.
+---@field outdate fun(reason?: string) What was last shown may no longer be true.
 
 ---@param buf integer
 ---@param feed lo.Feed
@@ -26,7 +26,11 @@ function M.start(buf, feed)
       return
     end
     client:request(feed.method, feed.params(), function(err, result, context)
-      if not (err or timer:is_closing()) and status.is_current(buf, context.version) then
+      if timer:is_closing() or not status.is_current(buf, context.version) then
+        return
+      elseif err then
+        feed.outdate(err.message)
+      else
         feed.show(result, client)
       end
     end, buf)

@@ -3,7 +3,7 @@
 import pytest
 
 from lo_lsp.ide.analysis import Analysis
-from lo_lsp.ide.play.view import played_trace
+from lo_lsp.ide.play.view import played_derivation
 from tests.ide.analysed import opened
 from tests.ide.play.player import Player
 from tests.specs import DATA, FLAWED_LOCK
@@ -18,8 +18,8 @@ def test_the_flawed_lock_is_played_into_its_bad_state():
     player = Player(FLAWED_LOCK).take(*TO_THE_BAD_STATE)
     assert player.view["title"] == "Playing `init`, after 8 steps"
     assert player.view["notes"] == [{"tone": "bad", "text": "`mutex` is broken: `use(x1)^2`."}]
-    trace = played_trace(Analysis(player.document.spec), player.game, lambda _: {})
-    assert [step["number"] for step in trace["steps"]] == [*range(1, 9), None]
+    derivation = played_derivation(Analysis(player.document.spec), player.game)
+    assert [step.number for step in derivation.steps] == [*range(1, 9), None]
 
 
 @pytest.mark.parametrize(

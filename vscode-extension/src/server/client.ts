@@ -9,6 +9,7 @@ import {
 } from "vscode-languageclient/node";
 import { SPECS } from "../specs";
 import type { Launch } from "./locate";
+import { middleware } from "./middleware";
 
 const LENS_REPEAT_MS = 1000;
 
@@ -28,6 +29,7 @@ export class Client extends LanguageClient {
         outputChannel: log,
         initializationOptions: { traceView: true, settings: settings() },
         markdown: { isTrusted: false, supportHtml: false },
+        middleware,
         initializationFailedHandler: () => false,
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue }),

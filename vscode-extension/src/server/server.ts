@@ -1,9 +1,17 @@
 /** The server's life, and what it last said of each file. */
 
 import * as vscode from "vscode";
-import { ExecuteCommandRequest } from "vscode-languageclient/node";
+import { ExecuteCommandRequest, type WorkspaceEdit } from "vscode-languageclient/node";
 import { type Action, notify, SHOW_LOG } from "../notify";
-import type { Explanation, ExportFormat, ServerCommand, Status, Target } from "../protocol";
+import type {
+  Explanation,
+  ExportFormat,
+  Play,
+  PlayRequest,
+  ServerCommand,
+  Status,
+  Target,
+} from "../protocol";
 import { messageOf } from "../text";
 import { Client } from "./client";
 import type { Setup } from "./setup";
@@ -69,6 +77,16 @@ export class Server {
 
   export(target: Target, format: ExportFormat): Promise<{ text: string }> {
     return this.running().sendRequest("lo/export", { ...target, format });
+  }
+
+  play(request: PlayRequest): Promise<Play> {
+    return this.running().sendRequest("lo/play", request);
+  }
+
+  async apply(edit: WorkspaceEdit): Promise<void> {
+    await vscode.workspace.applyEdit(
+      await this.running().protocol2CodeConverter.asWorkspaceEdit(edit),
+    );
   }
 
   private running(): Client {

@@ -13,6 +13,7 @@ const EXTENSION = path.join(REPOSITORY, "vscode-extension");
 
 const QUIET_WORKBENCH = {
   "chat.disableAIFeatures": true,
+  "editor.autoClosingBrackets": "never",
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
   "security.workspace.trust.startupPrompt": "never",

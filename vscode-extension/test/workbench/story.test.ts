@@ -18,11 +18,19 @@ test("the flawed lock is explained, repaired and strengthened", (t) =>
       await workbench.status("failed").waitFor();
     });
 
-    await t.test("the hover gives the steps", async () => {
-      const hover = await workbench.hover("goal init", "state:");
-      assert.match(hover, /add_resource[^]*acquire[^]*use\(\w+\)/);
-      await page.keyboard.press("Escape");
-    });
+    await t.test(
+      "the hover on the broken property gives the steps, once and in sight",
+      async () => {
+        const hover = await workbench.hover("mutex:", "start:");
+        assert.equal(hover.match(/\bacquire\b/g)?.length, 2);
+        const [box, steps] = await Promise.all([
+          page.locator(".monaco-hover:visible").boundingBox(),
+          page.locator(".monaco-hover:visible").getByText("acquire").first().boundingBox(),
+        ]);
+        assert.ok(box && steps && steps.y + steps.height <= box.y + box.height);
+        await page.keyboard.press("Escape");
+      },
+    );
 
     await t.test("the trace view steps by keyboard, and marks the clause that fires", async () => {
       await workbench.lens(/goal .?init.? provable/).click();

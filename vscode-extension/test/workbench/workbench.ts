@@ -120,6 +120,23 @@ export class Workbench {
     await this.line(text).click({ position: { x: 12, y: 8 } });
   }
 
+  /** Types into a line, before the first place where it has `needle`. */
+  async typeBefore(line: string, needle: string, text: string): Promise<void> {
+    await this.putCursorOn(line);
+    const shown = (await this.line(line).innerText()).replaceAll("\u00a0", " ").trimEnd();
+    await this.page.keyboard.press("End");
+    for (let column = shown.length; column > shown.indexOf(needle); column--) {
+      await this.page.keyboard.press("ArrowLeft");
+    }
+    await this.page.keyboard.type(text);
+    await this.page.keyboard.press("Escape");
+  }
+
+  async waitForFocusInTrace(): Promise<void> {
+    await this.trace.locator(":focus").waitFor();
+    await this.page.locator("iframe.webview:focus").waitFor();
+  }
+
   async hover(line: string, expected: string): Promise<string> {
     const hover = this.page.locator(".monaco-hover:visible", { hasText: expected });
     await this.until(hover, async () => {

@@ -1,5 +1,6 @@
 -- The trace split: which spec it follows, and the step that the user is at.
 
+local clauses = require("lo.trace.clause")
 local pages = require("lo.trace.page")
 local views = require("lo.trace.view")
 local window = require("lo.trace.window")
@@ -9,49 +10,37 @@ local M = {}
 local api = vim.api
 local namespace = api.nvim_create_namespace("lo.trace.step")
 
----@class lo.Split
+local KEYS = "]] next  [[ back  p play  q close"
+
+---@class lo.Split: lo.Pointer
 ---@field buf integer
----@field spec integer
 ---@field target lo.Target
 ---@field unfollow fun()
 ---@field stops lo.Stop[] Empty while the page is outdated.
 ---@field at integer The chosen stop or 0. It outlasts the messages between two verdicts.
 ---@field kind? string Of the last view that was no message.
----@field encoding? string
 
 local split ---@type lo.Split?
 
+---@return lo.Clause?
+local function chosen_clause()
+  return vim.tbl_get(split.stops, split.at, "clause")
+end
+
 local function unmark()
-  for _, buf in ipairs({ split.buf, split.spec }) do
-    if api.nvim_buf_is_loaded(buf) then
-      api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
-    end
-  end
+  api.nvim_buf_clear_namespace(split.buf, namespace, 0, -1)
+  clauses.mark(split, nil)
 end
 
 ---Highlights the chosen stop, and its clause in the spec.
 local function mark()
   unmark()
   local stop = split.stops[split.at]
-  window.set_heading(split.buf, stop and stop.label or "")
+  window.set_heading(split.buf, stop and stop.label or "", KEYS)
   if stop then
     local lines = { end_row = stop.last - 1, line_hl_group = "LoCurrentStep" }
     api.nvim_buf_set_extmark(split.buf, namespace, stop.first - 1, 0, lines)
-  end
-  if stop and stop.clause then
-    local row, column = views.place(split.spec, stop.clause.range.start, split.encoding)
-    local end_row, end_col = views.place(split.spec, stop.clause.range["end"], split.encoding)
-    local clause = { end_row = end_row, end_col = end_col, hl_group = "LoFiring", strict = false }
-    api.nvim_buf_set_extmark(split.spec, namespace, row, column, clause)
-  end
-end
-
----Moves the spec's cursor to the chosen clause. Only the user's own moves do so, never an update.
-local function reveal_clause()
-  local clause, win = vim.tbl_get(split.stops, split.at, "clause"), vim.fn.bufwinid(split.spec)
-  if clause and win ~= -1 then
-    local row, column = views.place(split.spec, clause.range.start, split.encoding)
-    api.nvim_win_set_cursor(win, { row + 1, column })
+    clauses.mark(split, stop.clause)
   end
 end
 
@@ -61,18 +50,13 @@ local function choose_at_cursor()
     if stop.first <= line and line <= stop.last and index ~= split.at then
       split.at = index
       mark()
-      reveal_clause()
+      clauses.reveal(split, chosen_clause())
     end
   end
 end
 
 local function go_to_clause()
-  if not api.nvim_buf_is_loaded(split.spec) then
-    return
-  elseif vim.fn.win_gotoid(vim.fn.bufwinid(split.spec)) == 0 then
-    api.nvim_open_win(split.spec, true, { split = "left" })
-  end
-  reveal_clause()
+  clauses.go_to(split, chosen_clause())
 end
 
 ---@param view lo.View
@@ -94,7 +78,8 @@ local function outdate()
   split.stops = {}
   unmark()
   window.fade(split.buf)
-  window.set_heading(split.buf, "Outdated: " .. (has_server and "checking…" or "not checked now"))
+  local reason = has_server and "checking…" or "not checked now"
+  window.set_heading(split.buf, "Outdated: " .. reason, KEYS)
 end
 
 local function release()
@@ -105,14 +90,11 @@ end
 
 ---@return integer buf
 local function new_buffer()
-  local buf = window.new_buffer()
-  local function map(keys, action, desc)
-    vim.keymap.set("n", keys, action, { buffer = buf, nowait = true, desc = desc })
-  end
-  map("]]", "<Cmd>execute v:count1 'LoNext'<CR>", "Next step")
-  map("[[", "<Cmd>execute v:count1 'LoPrevious'<CR>", "Previous step")
-  map("<CR>", go_to_clause, "Go to the step's clause")
-  map("q", "<Cmd>bwipeout<CR>", "Close the trace")
+  local buf = window.new_buffer("lo://trace")
+  window.map(buf, "]]", "<Cmd>execute v:count1 'LoNext'<CR>", "Next step")
+  window.map(buf, "[[", "<Cmd>execute v:count1 'LoPrevious'<CR>", "Previous step")
+  window.map(buf, "<CR>", go_to_clause, "Go to the step's clause")
+  window.map(buf, "p", "<Cmd>LoPlay<CR>", "Play from this step")
   api.nvim_create_autocmd("CursorMoved", { buffer = buf, callback = choose_at_cursor })
   api.nvim_create_autocmd("BufWipeout", { buffer = buf, callback = release })
   return buf
@@ -126,10 +108,10 @@ function M.open(spec, target)
     release()
   end
   local unfollow = views.follow(spec, target, show, outdate)
-  split = { buf = buf, spec = spec, target = target, unfollow = unfollow, stops = {}, at = 0 }
-  window.enter(buf)
+  split = { buf = buf, spec = spec, namespace = namespace, target = target, unfollow = unfollow, stops = {}, at = 0 }
+  window.enter(buf, "lotrace")
   window.draw(buf, {})
-  window.set_heading(buf, "")
+  window.set_heading(buf, "", KEYS)
 end
 
 ---@return boolean is_open In this tab page.
@@ -140,9 +122,11 @@ end
 ---What the split shows, if the cursor is in it.
 ---@return integer? spec
 ---@return lo.Target?
+---@return integer? step The chosen one of a trace: from 0, or -1 for its start.
 function M.under_cursor()
   if split and split.buf == api.nvim_get_current_buf() and api.nvim_buf_is_valid(split.spec) then
-    return split.spec, split.target
+    local is_at_step = split.kind == "trace" and #split.stops > 0
+    return split.spec, split.target, is_at_step and split.at - 2 or nil
   end
 end
 
@@ -155,7 +139,7 @@ function M.step(count)
   local stop = split.stops[split.at]
   mark()
   window.reveal(split.buf, stop.first, stop.last)
-  reveal_clause()
+  clauses.reveal(split, chosen_clause())
 end
 
 return M

@@ -20,13 +20,20 @@ local M = {}
 ---@field consumed lo.State
 ---@field produced lo.State[]
 ---@field after lo.State[]
+---@field taken lo.State
+---@field read lo.State
+---@field given lo.State[]
+---@field conditions string
+---@field rewritten { from: lo.State, to: lo.State }[]
 
 ---@class lo.Trace
----@field statement "goal"|"prove"
+---@field statement "goal"|"prove"|"reachable"
 ---@field length integer
 ---@field starts lo.State[]
 ---@field steps lo.Step[]
 ---@field omitted integer
+---@field order string[]
+---@field constant string[]
 
 ---@class lo.Safety
 ---@field reasons string[]
@@ -71,6 +78,21 @@ function M.follow(buf, target, show, outdate)
   })
 end
 
+---@param margin lo.Chunk
+---@param sentence string With code between equal runs of backticks.
+---@param highlight? string
+---@return lo.Chunk[] line
+function M.prose(margin, sentence, highlight)
+  local line, from = { margin }, 1
+  for start, _, after in sentence:gmatch("()(`+).-%2()") do
+    table.insert(line, { sentence:sub(from, start - 1), highlight })
+    table.insert(line, { sentence:sub(start, after - 1), "LoCode" })
+    from = after
+  end
+  table.insert(line, { sentence:sub(from), highlight })
+  return line
+end
+
 ---@param copies { atom: string, count: integer }
 ---@return string
 function M.atom_text(copies)
@@ -87,7 +109,7 @@ end
 ---@param step lo.Step
 ---@return string
 function M.number_text(trace, step)
-  return step.number and step.number .. "." or trace.statement == "prove" and "✓" or "✗"
+  return step.number and step.number .. "." or trace.statement == "goal" and "✗" or "✓"
 end
 
 ---@param path integer[]

@@ -8,7 +8,6 @@ local api = vim.api
 local namespace = api.nvim_create_namespace("lo.trace.page")
 
 local NARROWEST_SIDE_BY_SIDE = 120
-local KEYS = "  ]] next  [[ back  q close "
 
 local OPTIONS = {
   breakindent = true,
@@ -25,19 +24,30 @@ local OPTIONS = {
   wrap = true,
 }
 
+---@param buf integer
+---@param keys string
+---@param action string|function
+---@param desc string
+function M.map(buf, keys, action, desc)
+  vim.keymap.set("n", keys, action, { buffer = buf, nowait = true, desc = desc })
+end
+
+---@param name string
 ---@return integer buf
-function M.new_buffer()
+function M.new_buffer(name)
   local buf = api.nvim_create_buf(false, true)
-  api.nvim_buf_set_name(buf, "lo://trace")
+  api.nvim_buf_set_name(buf, name)
   vim.bo[buf].bufhidden = "wipe"
   vim.bo[buf].modifiable = false
   vim.bo[buf].undolevels = -1
+  M.map(buf, "q", "<Cmd>bwipeout<CR>", "Close")
   return buf
 end
 
 ---Enters the buffer's window in this tab page, which it opens if need be.
 ---@param buf integer
-function M.enter(buf)
+---@param filetype string
+function M.enter(buf, filetype)
   local win = vim.fn.bufwinid(buf)
   if win ~= -1 then
     return api.nvim_set_current_win(win)
@@ -47,7 +57,7 @@ function M.enter(buf)
   for name, value in pairs(OPTIONS) do
     vim.wo[win][0][name] = value
   end
-  vim.bo[buf].filetype = "lotrace"
+  vim.bo[buf].filetype = filetype
 end
 
 ---@param buf integer
@@ -87,23 +97,24 @@ end
 
 ---@param buf integer
 ---@param heading string
-function M.set_heading(buf, heading)
+---@param keys string Shown beside it, if there is room.
+function M.set_heading(buf, heading, keys)
   for _, win in ipairs(vim.fn.win_findbuf(buf)) do
-    local has_room = api.nvim_strwidth(heading .. KEYS) < api.nvim_win_get_width(win)
-    local keys = has_room and "%=%#LoNote#" .. KEYS or ""
-    vim.wo[win][0].winbar = " " .. text.for_statusline(heading) .. keys
+    local has_room = api.nvim_strwidth(heading .. keys) + 3 < api.nvim_win_get_width(win)
+    local hint = has_room and ("%%=%%#LoNote#%s "):format(keys) or ""
+    vim.wo[win][0].winbar = " " .. text.for_statusline(heading) .. hint
   end
 end
 
----Puts the cursor on line `first`, with the lines down to `last` in sight if they fit.
+---Puts the cursor on a line, with those as far as `other` in sight if they fit.
 ---@param buf integer
----@param first integer
----@param last integer
-function M.reveal(buf, first, last)
+---@param line integer
+---@param other integer
+function M.reveal(buf, line, other)
   for _, win in ipairs(vim.fn.win_findbuf(buf)) do
-    api.nvim_win_set_cursor(win, { last, 0 })
+    api.nvim_win_set_cursor(win, { other, 0 })
     api.nvim_win_call(win, vim.fn.winline) -- Scrolls now, not at the next redraw.
-    api.nvim_win_set_cursor(win, { first, 0 })
+    api.nvim_win_set_cursor(win, { line, 0 })
   end
 end
 
