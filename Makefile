@@ -13,11 +13,12 @@ install: .venv/installed  ## Put the executable at .venv/bin/lo-lsp.
 test: .venv/installed-test  ## The engine, the server, the command line and real Neovim.
 	$(BIN)/pytest --numprocesses auto --dist worksteal
 
-lint: .venv/installed-lint  ## Style, types and the import contract.
+lint: .venv/installed-lint  ## Style, types and the import contract. Needs luacheck.
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	luacheck --quiet --std luajit --globals vim --max-line-length 100 -- neovim tests/neovim
 
 extension: .venv/installed  ## Build vscode-extension/lo-lsp.vsix. Needs Node.js 20 or later.
 	cd vscode-extension && npm run package

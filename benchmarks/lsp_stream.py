@@ -81,24 +81,24 @@ class Buffer:
         stream.notify("textDocument/didOpen", textDocument=item)
 
     def edit(self, line: int, start: int, end: int, text: str) -> None:
-        self.version += 1
         where = {
             "start": {"line": line, "character": start},
             "end": {"line": line, "character": end},
         }
+        self.replace(text, range=where)
+
+    def replace(self, text: str, **where: object) -> None:
+        self.version += 1
         self.stream.notify(
             "textDocument/didChange",
             textDocument={"uri": self.uri, "version": self.version},
-            contentChanges=[{"range": where, "text": text}],
+            contentChanges=[{"text": text, **where}],
         )
 
     def request(self, method: str, **params: object) -> Any:
         return self.stream.request(
             f"textDocument/{method}", textDocument={"uri": self.uri}, **params
         )
-
-    def close(self) -> None:
-        self.stream.notify("textDocument/didClose", textDocument={"uri": self.uri})
 
     def news(self, method: str, condition: Callable[[Message], bool] = bool) -> Message:
         """The parameters of the next such notification for the current version."""

@@ -86,8 +86,7 @@ def test_no_edit_is_lost_for_its_form(wire):
     spec.edit(0, 6, 2**32 - 1, ". p o- top.")
     assert spec.verdict()["state"] == "failed"
     spec.version = 2**40
-    name, change = {"uri": spec.uri, "version": 2**40}, {"range": None, "text": FIXED_LOCK}
-    wire.notify("textDocument/didChange", textDocument=name, contentChanges=[change])
+    spec.replace(FIXED_LOCK, range=None)
     assert spec.verdict()["state"] == "passed"
 
 
