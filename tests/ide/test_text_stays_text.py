@@ -1,4 +1,5 @@
 import json
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -16,6 +17,7 @@ HOSTILE = [
     "`](x) ![a](b)",
     r"\input{x} $ % & ^ _ # ~ ⊤",
     "\x1b[31m\x07\u202e",
+    "; end %% $$x$$ #35; wrap:",
 ]
 
 
@@ -65,6 +67,20 @@ def test_in_pictures_and_data(text):
     assert any(name_text(text)[:25] in (element.text or "") for element in picture.iter())
     assert json.loads(exported(text, "json"))["steps"][0]["clause"]["name"] == name_text(text)
     assert name_text(text) in exported(text, "text")
+
+
+@pytest.mark.parametrize("text", HOSTILE)
+def test_in_charts(text):
+    name = name_text(text)
+    rules = f"{name}: {name}(0) o- {name}(1) | m({name}).\nr(0) | m(_) o- r(1).\n"
+    _, analysis = opened(f"{rules}r(1) o- top.\ngoal {name}(0) | r(0).\n")
+    derivation = analysis.derivation(analysis.subjects[0])
+    chart = ElementTree.fromstring(export(analysis, derivation, "svg"))
+    assert any(name[:12] in (each.text or "") for each in chart.find("*[@class='message']"))
+    arrow = export(analysis, derivation, "mermaid").splitlines()[4].removeprefix("    p0->>p1: ")
+    assert not set(re.sub(r"#\d+;", "", arrow)) & set("<>#;%$&`:")
+    assert re.sub(r"#(\d+);", lambda code: chr(int(code[1])), arrow) == f"m({name})"
+    assert json.loads(export(analysis, derivation, "itf"))["states"][1]["mbt::actionTaken"] == text
 
 
 def test_in_latex():

@@ -7,6 +7,7 @@ Nothing shares room with anything but a lane's own line, which passes behind its
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -21,6 +22,7 @@ STAGGER = 16
 """How far at least a step stands below the one before, so that their order shows."""
 WIDEST_LABEL, WIDEST_BOX, MOST_LINES = 44, 42, 6
 """In characters, and lines for one text."""
+_BREAK = re.compile("(?<![=<>≠≤≥]) (?![|⅋=<>≠≤≥!])")
 
 
 class Box(NamedTuple):
@@ -77,14 +79,16 @@ def lay_out(chart: Chart) -> Layout:
 def wrapped(text: str, widest: int) -> list[str]:
     """Broken at the spaces that are least deep in brackets, and cut if it is very long."""
     lines: list[str] = []
-    while columns(text) > widest and len(lines) < MOST_LINES - 1:
-        depths = list(accumulate((c == "(") - (c == ")") for c in text[:widest]))
-        spaces = re.finditer("(?<![=<>≠≤≥]) (?![|⅋=<>≠≤≥!])", text[:widest])
-        ends = [space.start() for space in spaces if space.start() > widest // 3]
-        end = min(reversed(ends), key=depths.__getitem__, default=widest)
+    while columns(text) > widest and len(lines) < MOST_LINES:
+        fitting = text[: bisect(list(accumulate(map(columns, text[:widest]))), widest - 1)]
+        depths = list(accumulate((c == "(") - (c == ")") for c in fitting))
+        ends = [space.start() for space in _BREAK.finditer(fitting) if space.start() > widest // 3]
+        end = min(reversed(ends), key=depths.__getitem__, default=len(fitting))
         lines.append(text[:end])
         text = text[end:].lstrip()
-    return [*lines, clipped(text, widest)] if text else lines
+    if len(lines) == MOST_LINES:
+        return [*lines[:-1], lines[-1] + "…"]
+    return [*lines, text] if text else lines
 
 
 def _lines(event: Action | Message) -> list[str]:

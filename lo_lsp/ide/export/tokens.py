@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from lo_lsp.ide.derivation import Derivation
-from lo_lsp.semantics.logic.formulas import Atom, Multiset
+from lo_lsp.ide.export.remarks import changing_predicates
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, predicate_of
 from lo_lsp.semantics.logic.multisets import beyond
 
 START = -1
@@ -26,7 +27,7 @@ class Token(NamedTuple):
 def tokens(derivation: Derivation) -> list[Token]:
     """A step takes the oldest copies. After a `&`, each branch may use the same one.
 
-    A persistent fact goes through each step that reads it, as any atom does that is given back.
+    Atoms that never change are left out, unless a property fits them.
     """
     found: list[Token] = []
     holdings: dict[tuple[int | None, int], _Holdings] = {
@@ -52,7 +53,10 @@ def tokens(derivation: Derivation) -> list[Token]:
         for atom, lots in held.items()
         for maker, copies in lots
     }
-    return found + [Token(atom, n, maker, None) for (atom, maker), n in left_over.items()]
+    found += [Token(atom, n, maker, None) for (atom, maker), n in left_over.items()]
+    changing = changing_predicates(derivation)
+    endings = {index for index, step in enumerate(derivation.steps) if step.number is None}
+    return [each for each in found if predicate_of(each.atom) in changing or each.user in endings]
 
 
 def _with(held: _Holdings, atoms: Multiset, maker: int) -> _Holdings:
