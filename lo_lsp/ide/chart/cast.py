@@ -102,11 +102,11 @@ class Cast:
         """Whose step it is, when its head has only messages and facts."""
         roles, given = self.roles, turn.given
         is_lone = len(turn.taken) == 1 and not turn.read
-        if is_lone and given:
-            is_leak = all(copy.predicate in roles.network for copy in given)
-            if is_leak and not self._derivation.steps[step].firing.fresh:
+        if is_lone:
+            is_lost_or_leaked = all(copy.predicate in roles.network for copy in given)
+            if is_lost_or_leaked and not self._derivation.steps[step].firing.fresh:
                 return self.environment
-            if addressee := self._addressee(turn.taken[0], given[0]):
+            if given and (addressee := self._addressee(turn.taken[0], given[0])):
                 return addressee
         states = [copy.predicate for copy in given if can_be_state(copy, roles)]
         if any(is_lone or predicate in roles.changing for predicate in states):

@@ -116,9 +116,16 @@ def test_each_reaches_the_parties_that_it_rewrites():
 
 
 def test_a_late_message_says_when_it_was_sent():
-    chart = chart_of(*found(protocol("conditions/fencing_flawed")))
-    *_, late = (event for event in chart.events if isinstance(event, Message))
-    assert (late.content, late.remark) == ("write(t1)", f"from step {late.sent + 1}")
+    text = """
+        a(0) o- a(1) | m(old).
+        a(1) o- a(2) | m(new).
+        b(0) | m(new) o- b(1).
+        b(1) | m(old) o- b(2).
+        b(2) o- top.
+        goal a(0) | b(0).
+    """
+    messages = [event for event in chart_of(*found(text)).events if isinstance(event, Message)]
+    assert [(m.content, m.remark) for m in messages] == [("m(new)", ""), ("m(old)", "from step 1")]
 
 
 @pytest.mark.parametrize(

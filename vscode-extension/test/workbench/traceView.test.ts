@@ -6,6 +6,8 @@ const MARKUP = "'<img src=x onerror=alert(1)></text><script>1</script>'";
 const MARKDOWN = "'[run](command:lo.showLog) `**b**` $(bug)'";
 
 const files = {
+  "attack.lo": sample("protocols/conditions/nspk_agreement.lo"),
+  "german.lo": sample("protocols/conditions/german_flawed.lo"),
   "long.lo": sample("specs/pipeline_20_leak.lo"),
   "branches.lo": sample("conformance/proof_with_branches.lo"),
   "names.lo": [
@@ -14,6 +16,17 @@ const files = {
     `goal init | ${MARKDOWN}.`,
   ].join("\n"),
 };
+
+const THEMES = [
+  ["Default Light Modern", "vscode-light"],
+  ["Default Dark Modern", "vscode-dark"],
+];
+
+type Box = Record<"x" | "y" | "width" | "height", number>;
+
+function meet(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
 
 test("the trace view", (t) =>
   Workbench.use({ files, hasServer: true, isTrusted: true }, async (workbench) => {
@@ -25,9 +38,47 @@ test("the trace view", (t) =>
       await trace.getByRole("heading", { name: "Start", exact: true }).waitFor();
     }
 
+    async function boxes(selector: string): Promise<Box[]> {
+      const found = await trace.locator(selector).all();
+      return (await Promise.all(found.map((each) => each.boundingBox()))).filter((box) => !!box);
+    }
+
+    await t.test("opens a run with parties as a chart, clear in both themes", async () => {
+      await showTrace("attack.lo", "failed");
+      for (const [theme, kind] of THEMES) {
+        workbench.server.writeSettings("Machine", { "workbench.colorTheme": theme });
+        await trace.locator(`body.${kind} .chart`).waitFor();
+        const labels = await boxes(".message text");
+        const others = await boxes(".lifeline, .message polygon, .step rect");
+        assert.equal(labels.length, 6);
+        for (const label of labels) {
+          assert.deepEqual(
+            [...labels, ...others].filter((each) => meet(label, each)),
+            [label],
+          );
+        }
+      }
+      await trace.locator(".step.environment").last().click();
+      await trace.getByRole("heading", { name: /adec/ }).waitFor();
+      await page.keyboard.press("ArrowRight");
+      await trace.locator(".step.environment.current").waitFor();
+    });
+
+    await t.test("keeps the titles of the lanes in view", async () => {
+      await showTrace("german.lo", "failed");
+      await page.keyboard.press("End");
+      await trace.locator(".ending.current").waitFor();
+      const [[stage], [lane], [first]] = [
+        await boxes(".stage"),
+        await boxes(".lane"),
+        await boxes(".step"),
+      ];
+      assert.ok(stage && lane && first && meet(stage, lane) && !meet(stage, first));
+    });
+
     await t.test("scrolls a long picture to the current step", async () => {
       await showTrace("long.lo", "failed");
-      await view("Picture");
+      await view("Tokens");
       await page.keyboard.press("End");
       await page.keyboard.press("ArrowLeft");
       await trace.getByRole("heading", { name: "Step 44 of 44" }).waitFor();
@@ -56,7 +107,7 @@ test("the trace view", (t) =>
     await t.test("shows names that look like markup as text", async () => {
       await showTrace("names.lo", "failed");
       await page.keyboard.press("ArrowRight");
-      for (const name of ["Steps", "Picture", "Proof"]) {
+      for (const name of ["Steps", "Tokens", "Proof"]) {
         await view(name);
         assert.match(await workbench.textOf(".stage"), /'<img src=x onerror/);
         assert.equal(await trace.locator("main :is(img, script, a, strong)").count(), 0);
