@@ -38,14 +38,7 @@ end
 ---@param sentence string With code between equal runs of backticks.
 ---@param highlight? string
 local function add_prose(page, margin, sentence, highlight)
-  local line, from = { { margin } }, 1
-  for start, _, after in sentence:gmatch("()(`+).-%2()") do
-    table.insert(line, { sentence:sub(from, start - 1), highlight })
-    table.insert(line, { sentence:sub(start, after - 1), "LoCode" })
-    from = after
-  end
-  table.insert(line, { sentence:sub(from), highlight })
-  table.insert(page.lines, line)
+  table.insert(page.lines, views.prose({ margin }, sentence, highlight))
 end
 
 ---@param page lo.Page
@@ -89,7 +82,8 @@ local function add_change(page, margin, step)
   end
   for _, each in ipairs(step.rewritten) do
     local from, to = views.state_text(each.from), views.state_text(each.to)
-    add(page, { margin .. "each ", "LoNote" }, { from, "LoConsumed" }, { " → " }, { to, "LoProduced" })
+    local word = { margin .. "each ", "LoNote" }
+    add(page, word, { from, "LoConsumed" }, { " → " }, { to, "LoProduced" })
   end
   for branch, given in ipairs(step.given) do
     if #given > 0 or #step.given > 1 then
