@@ -23,6 +23,7 @@ REPEATS = 3
 FEATURES: dict[str, Callable[[Document, int], object]] = {
     "lint": lambda document, _: lint(document),
     "completion": completions,
+    "completion of a prefix": lambda document, offset: completions(document, offset + len("p1")),
     "references": references,
     "semantic tokens": lambda document, _: semantic_tokens(document),
 }

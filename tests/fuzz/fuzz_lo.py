@@ -2,6 +2,8 @@
 
 pip install atheris
 python -m tests.fuzz.fuzz_lo CORPUS tests/data/conformance -max_total_time=600 -max_len=400
+
+The seeds have every construct of the language, and the edits tried have its words and its slips.
 """
 
 import sys
