@@ -62,6 +62,7 @@ class Document:
         return line_end_of(self.text)
 
     @cached_property
+    @collector_paused()
     def errors(self) -> tuple[Diagnostic, ...]:
         """In the order of the text. For a libtool object file, one note."""
         if self._refusal:

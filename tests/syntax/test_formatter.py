@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lo_lsp.cli.main import run
 from lo_lsp.syntax.formatter import format_text
 from lo_lsp.syntax.printer import ASCII, UNICODE, line_end_of
 from tests.syntax.texts import (
@@ -109,3 +110,10 @@ def test_meaning_comments_and_line_ends_are_kept(text, spelling):
     assert comments_of(formatted) == comments_of(text)
     assert not formatted or line_end_of(formatted) == line_end_of(text)
     assert format_text(formatted, spelling) == formatted
+
+
+def test_the_command_passes_over_a_libtool_object(tmp_path):
+    path, text = tmp_path / "x.lo", "# x.lo - a libtool object file\npic_object=none\n"
+    path.write_text(text)
+    assert run(["format", str(path)]) == 0
+    assert path.read_text() == text

@@ -28,7 +28,9 @@ def _format(path: str, options: Namespace) -> Status:
     if is_filter:  # Broken text goes back unchanged, so an editor that pipes it loses nothing.
         sys.stdout.buffer.write(decoded.encode(decoded.text if text is None else text))
     if text is None:
-        return complain(Input(path, decoded.text, errors=document.errors))
+        source = Input(path, decoded.text, errors=document.errors)
+        status = complain(source)
+        return status if source.is_bad else Status.PASSED
     if is_filter or text == decoded.text:
         return Status.PASSED
     if options.check:
