@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from functools import partial
-from itertools import count, islice, takewhile
+from itertools import count, islice
 from pathlib import Path
 
 from lsp_stream import SERVER, Buffer, Stream
@@ -90,7 +90,9 @@ def during_advice(stream: Stream, name: str, state: str, until_verdict: bool) ->
     """Some way into the advice on a spec, a comment is typed, and then it becomes the lock."""
     spec, choices = warm(stream), random.Random(0)
     too_late = 0
-    for number in takewhile(lambda _: too_late < MOST_MISSES, count()):
+    for number in count():
+        if too_late == MOST_MISSES:
+            return
         stream.configure(timeout=SECONDS_TO_GIVE_UP if state == "unknown" else 60)
         spec.replace(f"idle{number} o- idle{number}.\n{data(name)}")
         assert spec.verdict()["state"] == state
