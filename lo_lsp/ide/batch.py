@@ -11,18 +11,26 @@ from lo_lsp.ide.lints.environment import environment_clauses
 from lo_lsp.semantics.advice import Topics, advise
 from lo_lsp.semantics.advice.offers import Advice
 from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.report import Report
 from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Diagnostic, Severity
 from lo_lsp.syntax.spec import Spec
 
-FIX_EFFORT = 25_000
-"""The verdict is printed after the fixes, so only those that come quickly are looked for."""
+QUICK_EFFORT = 25_000
+"""The verdict is printed after the advice, so only what comes quickly is looked for."""
 
 
-def analysed(spec: Spec, meter: Meter, topics: Topics, repair_effort: int = FIX_EFFORT) -> Analysis:
-    report = check(spec.program, meter)
-    advice = advise(spec.program, report, meter, topics, repair_effort, environment_clauses(spec))
+def analysed(
+    spec: Spec, meter: Meter, topics: Topics, repair_effort: int = QUICK_EFFORT
+) -> Analysis:
+    return advised(spec, check(spec.program, meter), meter, topics, repair_effort)
+
+
+def advised(
+    spec: Spec, report: Report, meter: Meter, topics: Topics, effort: int = QUICK_EFFORT
+) -> Analysis:
+    advice = advise(spec.program, report, meter, topics, effort, environment_clauses(spec))
     latest = deque(advice, maxlen=1)
     return Analysis(spec, report, latest[0] if latest else Advice())
 

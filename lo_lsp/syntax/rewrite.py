@@ -57,6 +57,11 @@ def bind_fresh(document: Document, clause: int, variable: int) -> Edits:
     return _sorted([*edits, insertion(statement.tokens[node.first].start, f"{quantifier} ")])
 
 
+def name_variable(document: Document, clause: int, variable: int, name: str) -> Edits:
+    statement = document.clauses[clause]
+    return _sorted(renamed(statement, _by_number(statement)[variable].tokens, name))
+
+
 def remove_copy(document: Document, clause: int, place: int) -> Edits:
     """Remove one copy of the body's atom at `place`, counting the written atoms from 0."""
     statement, tree = _clause(document, clause)

@@ -63,8 +63,7 @@ def test_a_repair_that_kills_a_rule_is_not_offered():
     text = text_of("check_then_act")
     consuming = text.replace("o- checked(T) | valid(T).", "o- checked(T).")
     assert lo_lsp.check(consuming).passed
-    assert consuming not in fixes(text).values()
-    assert list(fixes(text)) == ["Repair: let `spend_late` produce one `redeemed(T)` less"]
+    assert fixes(text) == {}
 
 
 def test_a_token_that_is_only_read_is_consumed():

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lo_lsp.syntax.document import Document
-from lo_lsp.syntax.occurrences import Role, occurrences_of, variables_of
+from lo_lsp.syntax.occurrences import Part, Role, occurrences_of, variables_of
 from lo_lsp.syntax.printer import unused_variables
 from lo_lsp.syntax.source import Diagnostic, Fix, Severity
 from lo_lsp.syntax.spec import Spec
@@ -41,13 +41,17 @@ def _read(statement: Statement) -> _Letters | None:
     if not _LONE_LETTER.search(statement.source):
         return None
     uses: dict[str, list[int]] = {}
-    matched = set()
+    matched, bound = set(), set()
     for each in occurrences_of(statement):
         if each.role is Role.CONSTANT and each.name in ("x", "y", "z"):
             if not each.is_produced:
                 matched.add(each.name)
+            if each.part in (Part.HEAD, Part.BODY):
+                bound.add(each.name)
             if statement.tokens[each.token].text == each.name:
                 uses.setdefault(each.name, []).append(each.token)
+    # Only a head or a body gives a variable a value that conditions can see.
+    uses = {letter: tokens for letter, tokens in uses.items() if letter in bound}
     introduced = uses.keys() - matched
     is_query = statement.tree is not None and statement.tree.head is None
     has_capitals = any(variable.name[0].isupper() for variable in variables_of(statement))

@@ -1,26 +1,39 @@
-"""Heads that may be invariants, and the most general form of those that are."""
+"""Guesses at invariants: from counting, from the evidence, and by widening either."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import combinations, count, islice
+from collections.abc import Callable, Iterator
+from itertools import combinations, count, filterfalse, islice
 
-from lo_lsp.semantics.advice.reachability import Reachability
+from lo_lsp.semantics.advice.shapes import hostile
+from lo_lsp.semantics.advice.situations import normal, variables_in
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.evidence import ANY, NAME, Bound
-from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term
-from lo_lsp.semantics.logic.multisets import canonical, total, variable_uses, without_one
-from lo_lsp.semantics.logic.terms import leaves
+from lo_lsp.semantics.evidence import ANY, NAME, Bound, Closure, ConditionalClosure, Situation
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, Program, Term
+from lo_lsp.semantics.logic.multisets import (
+    beyond,
+    canonical,
+    size,
+    total,
+    variable_uses,
+    without_one,
+)
+from lo_lsp.semantics.logic.terms import leaves, variables_of
+from lo_lsp.semantics.report import Fixpoint, Report
+from lo_lsp.semantics.search.features import Feature
 from lo_lsp.semantics.search.linear.per_name import PerName
 from lo_lsp.semantics.search.linear.places import PatternPlaces
 from lo_lsp.semantics.search.system import System
 
 MOST_HEADS_A_BOUND = 40
 MOST_WRITTEN_COPIES = 8
+MOST_ATOMS_OPENED = 6
 
 
 def linear_families(system: System, meter: Meter) -> list[list[Multiset]]:
     """For each counting or per-name invariant, the least multisets that would break it."""
+    if system.features & (Feature.PERSISTENT | Feature.EACH):
+        return []
     per_name = PerName(system, PatternPlaces(system.start, system.rules), meter)
     bounds = dict.fromkeys(per_name.all_bounds())
     return [list(islice(_breaking(bound, meter), MOST_HEADS_A_BOUND)) for bound in bounds]
@@ -62,25 +75,55 @@ def _opened(pattern: Atom, variables: Iterator[int]) -> Atom:
     return tuple(parts)
 
 
-def most_general(head: Multiset, reachability: Reachability) -> Multiset | None:
-    """None unless the head is proved. Then no smaller or more general one can be."""
-    if reachability.reaches(head) is not False:
-        return None
-    while True:
-        proved = (wider for wider in _wider(head) if reachability.reaches(wider) is False)
-        if (wider := next(proved, None)) is None:
-            return head
-        head = wider
+def fixpoint_facts(program: Program, fixpoint: Fixpoint) -> list[Situation]:
+    """Less those behind a step of an attacker, which only list the ways to wrap up a secret."""
+    attacks, behind = hostile(program), set[int]()
+    for index, fact in enumerate(fixpoint.history):
+        if fact.clause in attacks or not behind.isdisjoint(fact.parents):
+            behind.add(index)
+    return [Situation(fixpoint.history[n].atoms) for n in fixpoint.basis if n not in behind]
 
 
-def _wider(head: Multiset) -> Iterator[Multiset]:
-    """The head less one atom, or with one argument made a variable of its own."""
-    uses = variable_uses(head)
-    for atom, _ in head:
-        if rest := without_one(head, atom):
-            yield canonical(rest)[0]
-    for atom, _ in head:
+def evidence_facts(report: Report) -> list[Situation]:
+    """What the checked evidence rules out."""
+    found: list[Situation] = []
+    for refutation in (each for status in report.statuses.values() for each in status.refutations):
+        if isinstance(refutation, ConditionalClosure):
+            found += refutation.facts
+        elif isinstance(refutation, Closure):
+            found += map(Situation, refutation.facts)
+    return list(dict.fromkeys(found))
+
+
+def boldest(situation: Situation, is_wrong: Callable[[Situation], bool]) -> Situation:
+    """Widen it for as long as some wider one is not known to be wrong."""
+    while wider := next(filterfalse(is_wrong, _wider(situation)), None):
+        situation = wider
+    return normal(situation)
+
+
+def _wider(situation: Situation) -> Iterator[Situation]:
+    """With fewer atoms or conditions, or with one argument made a variable of its own."""
+    atoms, comparisons, absences = situation
+    uses = variable_uses(atoms)
+    tested = [variable for absence in absences for variable in variables_in(absence)]
+    for atom, copies in reversed(atoms):
+        for fewer in dict.fromkeys([copies // 2, copies - 1]):
+            rest = beyond(dict(atoms), {atom: copies - fewer})
+            lost = uses.keys() - set(variables_of(rest))
+            if rest and lost.isdisjoint(tested):
+                kept = [each for each in comparisons if lost.isdisjoint(variables_in(each))]
+                yield Situation(tuple(rest.items()), tuple(kept), absences)
+    for n in range(len(absences)):
+        yield situation._replace(absences=absences[:n] + absences[n + 1 :])
+    for n in range(len(comparisons)):
+        yield situation._replace(comparisons=comparisons[:n] + comparisons[n + 1 :])
+    tested += [variable for each in comparisons for variable in variables_in(each)]
+    spare = max([*uses, *tested], default=0) + 1
+    for atom, _ in atoms if size(atoms) <= MOST_ATOMS_OPENED else ():
         for position, argument in enumerate(atom[1:], 1):
-            if not (isinstance(argument, int) and uses[argument] == 1):
-                opened = (*atom[:position], max(uses, default=0) + 1, *atom[position + 1 :])
-                yield canonical(without_one(head, atom) | {opened: 1})[0]
+            inside = variable_uses([(("", argument), 1)])
+            lone = {variable for variable, times in inside.items() if uses[variable] == times}
+            if argument not in lone and lone.isdisjoint(tested):
+                opened = (*atom[:position], spare, *atom[position + 1 :])
+                yield situation._replace(atoms=(*without_one(atoms, atom).items(), (opened, 1)))

@@ -47,19 +47,29 @@ def copied(clause: Clause) -> Predicate | None:
     return predicate_of(atom) if list(atom[1:]) == variables_of([atom]) else None
 
 
+def seeds(program: Program) -> set[Atom]:
+    """The likes of `init`: bare atoms that rules start from and never bring about."""
+    rules = [clause for clause in program.clauses if not is_target(clause)]
+    alone = {linear[0] for rule in rules if len(linear := _linear(rule)) == 1}
+    results = {atom for rule in rules for atom in made(rule)}
+    results |= {atom for rule in rules for each in rule.broadcasts for atom, _ in each.body}
+    return {atom for atom in alone - results if len(atom) == 1}
+
+
 def sources(program: Program) -> set[int]:
     """The rules that set the system up, or add one more process or resource to it."""
-    given = {copies.atom for query in program.queries for copies in written_atoms(query.goal)}
-    found = set()
-    for index, clause in enumerate(program.clauses):
-        linear = [atom for atom, _ in clause.head if not is_persistent(atom)]
-        if len(linear) == 1 and len(linear[0]) == 1:
-            is_seed = linear[0] in given and not any(linear[0] in made(c) for c in program.clauses)
-            if is_seed or not taken(clause):
-                found.add(index)
-        elif not clause.head:
-            found.add(index)
-    return found
+    starts = [[atom] for atom in seeds(program)]
+    return {
+        index
+        for index, clause in enumerate(program.clauses)
+        if not clause.head
+        or (linear := _linear(clause)) in starts
+        or ([len(atom) for atom in linear] == [1] and not taken(clause))
+    }
+
+
+def _linear(clause: Clause) -> list[Atom]:
+    return [atom for atom, _ in clause.head if not is_persistent(atom)]
 
 
 def knowledge(program: Program) -> set[Predicate]:

@@ -1,30 +1,112 @@
-"""The paper's invariant strengthening, with the invariants found, proved and ranked."""
+"""The paper's invariant strengthening: which invariants to offer, and what each would do."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
-from itertools import islice
 
-from lo_lsp.semantics.advice.candidates import linear_families, most_general
-from lo_lsp.semantics.advice.reachability import Reachability, with_invariants
+from lo_lsp.semantics.advice.candidates import evidence_facts, fixpoint_facts
+from lo_lsp.semantics.advice.offers import Advice, Strengthening
+from lo_lsp.semantics.advice.reachability import GOALS, Reachability
+from lo_lsp.semantics.advice.runs import runs_in
+from lo_lsp.semantics.advice.sentences import Sentences
+from lo_lsp.semantics.advice.situations import with_invariants
 from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.evidence import Situation
 from lo_lsp.semantics.fixpoint.levels import NoFixpoint, fixpoint
-from lo_lsp.semantics.fixpoint.subsumption import Fact, FactSet
-from lo_lsp.semantics.logic.formulas import Multiset, Program
-from lo_lsp.semantics.logic.multisets import size, variable_uses
-from lo_lsp.semantics.report import Fixpoint, Strengthening
+from lo_lsp.semantics.logic.formulas import Program
+from lo_lsp.semantics.report import Fixpoint, Report, Verdict
+from lo_lsp.semantics.verdicts.program import check
 
 MOST_OFFERED = 3
 MOST_TRIED = 5
-FACTS_CONSIDERED = 60
-FAMILIES_TRIED = 2
+FIXPOINT_EFFORT = 30_000
 RANKING_EFFORT = 10_000
-PROVING_EFFORT = 60_000
+FINDING_EFFORT = 500_000
+SETTLING_EFFORT = 300_000
 
 
-def bounded_fixpoint(program: Program, effort: int, meter: Meter) -> Fixpoint | None:
+def with_strengthenings(
+    advice: Advice, program: Program, report: Report, meter: Meter
+) -> Iterator[Advice]:
+    before = _bounded_fixpoint(program, FIXPOINT_EFFORT, meter)
+    yield (advice := replace(advice, fixpoint=before))
+    outcomes = zip(program.queries, report.outcomes, strict=True)
+    verdicts = {outcome.verdict for query, outcome in outcomes if query.kind == "goal"}
+    if not verdicts or Verdict.PROVABLE in verdicts:
+        return
+    facts = fixpoint_facts(program, before) if before else evidence_facts(report)
+    reachability = Reachability(program, GOALS, meter, runs_in(report))
+    sentences = iter(Sentences(program, facts, reachability, meter))
+    found: list[Strengthening] = []
+    last_tick = meter.ticks + FINDING_EFFORT
+    while len(found) < (MOST_OFFERED if _size(before) is None else MOST_TRIED):
+        if not (sentence := meter.attempt(last_tick - meter.ticks, partial(next, sentences, None))):
+            break
+        found.append(_measured(program, before, sentence, meter))
+        if _size(before) is None:
+            yield (advice := replace(advice, invariants=tuple(found)))
+    if found and Verdict.UNKNOWN in verdicts:
+        yield from _with_settling(
+            replace(advice, invariants=tuple(found[:MOST_OFFERED])), program, meter
+        )
+    elif found and _size(before) is not None:
+        yield _with_the_best(advice, program, found, meter)
+
+
+def _with_the_best(
+    advice: Advice, program: Program, found: list[Strengthening], meter: Meter
+) -> Advice:
+    """Those that shrink the fixpoint, and the few together that shrink it most."""
+    ranked = sorted(found, key=lambda each: (_size_after(each), _breadth(each)))
+    helpful = [each for each in ranked if _size_after(each) < (each.facts_before or math.inf)]
+    if not helpful:
+        # One is still worth stating, in a file that states none.
+        has_some = any(clause.is_invariant for clause in program.clauses)
+        return replace(advice, invariants=tuple(found[: 0 if has_some else 1]))
+    best = helpful[0]
+    for other in helpful[1:]:
+        if len(together := best.invariants + other.invariants) <= MOST_OFFERED:
+            best = min(best, _measured(program, advice.fixpoint, together, meter), key=_size_after)
+    best_set = None if best is helpful[0] else best
+    return replace(advice, invariants=tuple(helpful[:MOST_OFFERED]), best_set=best_set)
+
+
+def _with_settling(advice: Advice, program: Program, meter: Meter) -> Iterator[Advice]:
+    """If all of them together settle nothing, none does alone."""
+    yield advice
+    everything = [invariant for each in advice.invariants for invariant in each.invariants]
+    if not _settles(program, everything, meter):
+        return
+    if len(advice.invariants) > 1:
+        yield replace(advice, best_set=Strengthening(tuple(everything), settles=True))
+    for each in advice.invariants:
+        if len(advice.invariants) == 1 or _settles(program, each.invariants, meter):
+            others = [other for other in advice.invariants if other is not each]
+            yield replace(advice, invariants=(replace(each, settles=True), *others))
+            return
+
+
+def _settles(program: Program, invariants: Sequence[Situation], meter: Meter) -> bool:
+    report = meter.attempt(
+        SETTLING_EFFORT, partial(check, with_invariants(program, invariants), meter)
+    )
+    if report is None or any(status.gave_up for status in report.statuses.values()):
+        return False
+    return not any(outcome.gave_up for outcome in report.outcomes)
+
+
+def _measured(
+    program: Program, before: Fixpoint | None, invariants: tuple[Situation, ...], meter: Meter
+) -> Strengthening:
+    effort = RANKING_EFFORT if _size(before) is None else FIXPOINT_EFFORT
+    after = _bounded_fixpoint(with_invariants(program, invariants), effort, meter)
+    return Strengthening(invariants, _size(before), _size(after))
+
+
+def _bounded_fixpoint(program: Program, effort: int, meter: Meter) -> Fixpoint | None:
     """As many levels as the effort allows. None for a program that has no fixpoint."""
     try:
         return meter.attempt(effort, partial(fixpoint, program, meter))
@@ -32,82 +114,13 @@ def bounded_fixpoint(program: Program, effort: int, meter: Meter) -> Fixpoint | 
         return None
 
 
-def strengthenings(
-    program: Program, before: Fixpoint | None, reachability: Reachability, meter: Meter
-) -> tuple[tuple[Strengthening, ...], Strengthening | None]:
-    """The best single invariants, and the set that does better than any of them."""
-    ranking = _Ranking(program, before, reachability, meter)
-    families = [family for s in reachability.systems for family in linear_families(s, meter)]
-    guesses = [reachability.samples.least_unseen(fact.atoms) for fact in ranking.facts]
-    candidates = dict.fromkeys([*(head for family in families for head in family), *guesses])
-    heads = list(islice(ranking.proved(sorted(candidates, key=ranking.promise)), MOST_TRIED))
-    singles = sorted((ranking.effect([head]) for head in heads), key=_merit)
-    if not singles:
-        return (), None
-    families.sort(key=lambda family: sum(ranking.promise(head)[0] for head in family))
-    sets = [ranking.greedy_set(heads, singles[0])]
-    sets += [ranking.effect(list(ranking.proved(family))) for family in families[:FAMILIES_TRIED]]
-    best = min(sets, key=_merit)
-    helpful = [single for single in singles if _does_good(single)]
-    if not helpful and not any(clause.is_invariant for clause in program.clauses):
-        # It is still worth stating, and one that speaks of names says the most.
-        helpful = [min(singles, key=lambda single: not variable_uses(single.heads[0]))]
-    is_better = len(best.heads) > 1 and _merit(best)[0] < _merit(singles[0])[0]
-    return tuple(helpful[:MOST_OFFERED]), best if is_better and _does_good(best) else None
-
-
-def _merit(effect: Strengthening) -> tuple[float, int]:
-    return math.inf if effect.facts_after is None else effect.facts_after, len(effect.heads)
-
-
-def _does_good(effect: Strengthening) -> bool:
-    return _merit(effect)[0] < (math.inf if effect.facts_before is None else effect.facts_before)
-
-
-class _Ranking:
-    def __init__(
-        self, program: Program, before: Fixpoint | None, reachability: Reachability, meter: Meter
-    ) -> None:
-        self._program = program
-        self._reachability = reachability
-        self._meter = meter
-        self._size_before = _size(before)
-        derived = before.facts if before else ()
-        self.facts = [Fact(fact.atoms) for fact in derived[:FACTS_CONSIDERED]]
-        # A head that the fixpoint entails is one that the file already rules out.
-        self._implied = FactSet(meter, (Fact(fact.atoms) for fact in derived))
-        for clause in program.clauses:
-            if clause.is_invariant:
-                self._implied.add(Fact(clause.head))
-
-    def promise(self, head: Multiset) -> tuple[int, int]:
-        """Lower is better: it subsumes more facts, and is shorter."""
-        fact = Fact(head)
-        return -sum(fact.entails(other, self._meter) for other in self.facts), size(head)
-
-    def proved(self, heads: Iterable[Multiset]) -> Iterator[Multiset]:
-        """The most general forms of those that hold, leaving out any that is implied."""
-        given = FactSet(self._meter)
-        for head in heads:
-            if head and not given.entails(Fact(head)):
-                general = self._meter.attempt(
-                    PROVING_EFFORT, partial(most_general, head, self._reachability)
-                )
-                if general and not self._implied.entails(Fact(general)):
-                    given.add(Fact(general))
-                    yield general
-
-    def effect(self, heads: Sequence[Multiset]) -> Strengthening:
-        strengthened = with_invariants(self._program, heads)
-        after = bounded_fixpoint(strengthened, RANKING_EFFORT, self._meter)
-        return Strengthening(tuple(heads), self._size_before, _size(after))
-
-    def greedy_set(self, heads: Sequence[Multiset], best: Strengthening) -> Strengthening:
-        for head in heads:
-            if head not in best.heads:
-                best = min(best, self.effect([*best.heads, head]), key=_merit)
-        return best
-
-
 def _size(result: Fixpoint | None) -> int | None:
     return len(result.basis) if result is not None and result.complete else None
+
+
+def _size_after(strengthening: Strengthening) -> float:
+    return math.inf if strengthening.facts_after is None else strengthening.facts_after
+
+
+def _breadth(strengthening: Strengthening) -> int:
+    return len({atom[0] for each in strengthening.invariants for atom, _ in each.atoms})

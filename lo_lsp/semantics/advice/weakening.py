@@ -4,24 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lo_lsp.semantics.advice.reachability import Reachability
-from lo_lsp.semantics.logic.formulas import Atom, Clause, Multiset, Program
+from lo_lsp.semantics.advice.offers import Weakening
+from lo_lsp.semantics.advice.reachability import GOALS, Reachability
+from lo_lsp.semantics.advice.runs import runs_in
+from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.evidence import Situation
+from lo_lsp.semantics.logic.formulas import Atom, Clause, Multiset, Program, is_persistent
 from lo_lsp.semantics.logic.multisets import total, variable_uses
 from lo_lsp.semantics.logic.terms import replace_in, variables_of
-from lo_lsp.semantics.report import Reach, Report, Weakening
+from lo_lsp.semantics.report import Reach, Report
 
 MOST_COPIES = 1024
 MOST_WRITTEN_COPIES = 16
 ATOMS_TRIED = 4
 
 
-def weakenings(program: Program, report: Report, reachability: Reachability) -> Iterator[Weakening]:
+def weakenings(program: Program, report: Report, meter: Meter) -> Iterator[Weakening]:
+    reachability = Reachability(program, GOALS, meter, runs_in(report))
     for index, status in report.statuses.items():
         clause = program.clauses[index]
-        if clause.is_invariant and status.reach is Reach.REACHABLE:
+        # With a `no`, an invariant is no bound on a count.
+        if clause.is_invariant and status.reach is Reach.REACHABLE and not clause.absences:
             heads = (
                 _true_bound(clause, atom, reachability)
                 for atom, _ in clause.head[::-1][:ATOMS_TRIED]
+                if not is_persistent(atom)
             )
             if head := next(filter(None, heads), None):
                 yield Weakening(index, head)
@@ -43,7 +50,7 @@ def _true_bound(clause: Clause, atom: Atom, reachability: Reachability) -> Multi
         extra = max(1, 2 * too_few) if enough is None else (too_few + enough) // 2
         if extra > (MOST_WRITTEN_COPIES if own else MOST_COPIES):
             return None
-        reached = reachability.reaches(head_with(extra))
+        reached = reachability.reaches(Situation(head_with(extra), clause.comparisons))
         if reached is None:
             return None
         too_few, enough = (extra, enough) if reached else (too_few, extra)

@@ -5,7 +5,15 @@ from lo_lsp.ide.lints import lint
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Severity
 from tests.specs import DATA
-from tests.syntax.texts import CONFORMANCE, LOCK, SPECS, applied, program_of, programs, underlined
+from tests.syntax.texts import (
+    CONFORMANCE,
+    LOCK,
+    SPECS,
+    any_programs,
+    applied,
+    program_of,
+    underlined,
+)
 
 
 def check(code, marked, says="", *fixed):
@@ -219,7 +227,7 @@ def test_a_broken_file_is_not_linted():
     assert lint(Document.parse("p(x) o- ")) == []
 
 
-@given(programs)
+@given(any_programs)
 def test_every_fix_gives_a_spec(text):
     for diagnostic in lint(Document.parse(text)):
         for fix in diagnostic.fixes:

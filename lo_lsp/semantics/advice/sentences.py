@@ -1,0 +1,115 @@
+"""The invariants that explain a protocol, proved, and grouped as a person would say them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from lo_lsp.semantics.advice.candidates import boldest, linear_families
+from lo_lsp.semantics.advice.reachability import Reachability
+from lo_lsp.semantics.advice.shapes import seeds
+from lo_lsp.semantics.advice.situations import covers, enabling, exclusions, normal
+from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.evidence import Situation
+from lo_lsp.semantics.logic.formulas import ONE, Program, predicate_of
+from lo_lsp.semantics.logic.multisets import size
+from lo_lsp.semantics.logic.rules import is_target
+
+MOST_IN_A_SENTENCE = 5
+FACTS_CONSIDERED = 60
+MOST_ATOMS = 4
+MOST_RETREATS = 8
+GUESSING_EFFORT = 100_000
+PROVING_EFFORT = 100_000
+
+
+class Sentences:
+    """`facts` are what a proof of safety has to rule out, the nearest to a property first."""
+
+    def __init__(
+        self, program: Program, facts: Sequence[Situation], reachability: Reachability, meter: Meter
+    ) -> None:
+        self._reachability = reachability
+        self._meter = meter
+        targets = [c for c in program.clauses if is_target(c) and c.kind != "reachable"]
+        self._said = [enabling(clause) for clause in targets if clause.body != ONE]
+        # Neither what only a `prove` has, nor the atom that sets the system up, explains anything.
+        self._telling = {each for system in reachability.systems for each in system.present}
+        self._telling -= set(map(predicate_of, seeds(program)))
+        self._subjects = {a[0] for each in self._said if self._tells(each) for a, _ in each.atoms}
+        self._facts = [each for each in facts if self._tells(each) and not self._is_said(each)]
+        del self._facts[FACTS_CONSIDERED:]
+        self._families: list[list[Situation]] = []
+        self._guesses: dict[Situation, Situation] = {}
+        """For each fact, and each head that a count forbids, its widest form that may hold."""
+
+    def __iter__(self) -> Iterator[tuple[Situation, ...]]:
+        """Those that rule out most of the nearest facts come first."""
+        self._meter.attempt(GUESSING_EFFORT, self._count)
+        self._meter.attempt(GUESSING_EFFORT, self._guess)
+        promises = {guess: self._promise(guess) for guess in set(self._guesses.values())}
+        pool = sorted(self._guesses, key=lambda origin: promises[self._guesses[origin]])
+        pool = [each for each in pool if promises[self._guesses[each]][0] or not self._facts]
+        while pool:
+            first = self._proved(pool.pop(0))
+            if first is not None and (self._promise(first)[0] or not self._facts):
+                self._said.append(first)
+                yield self._sentence(first, pool)
+                # The other consequences of one count would only say the same again.
+                kin = [each for family in self._families if first in family for each in family]
+                self._said += kin
+
+    def _count(self) -> None:
+        for system in self._reachability.systems:
+            for heads in linear_families(system, self._meter):
+                self._families.append([normal(Situation(head)) for head in heads])
+
+    def _guess(self) -> None:
+        for origin in filter(self._tells, chain(*self._families, self._facts)):
+            self._guesses[origin] = boldest(origin, self._reachability.has_seen)
+
+    def _sentence(self, first: Situation, pool: list[Situation]) -> tuple[Situation, ...]:
+        """With the others that say what one of its atoms excludes."""
+        groups = {
+            subject: [each for each in pool if subject in exclusions(self._guesses[each])]
+            for subject in exclusions(first)
+        }
+        subject = max(groups, key=lambda a: (a[0] in self._subjects, len(groups[a])), default=())
+        sentence = [first]
+        for origin in groups.get(subject, ()):
+            other = self._proved(origin) if len(sentence) < MOST_IN_A_SENTENCE else None
+            if other is not None and subject in exclusions(other):
+                self._said.append(other)
+                sentence.append(other)
+        return tuple(sentence)
+
+    def _proved(self, origin: Situation) -> Situation | None:
+        """Its widest form that holds. A run that refutes one guess narrows the next."""
+        for retreats_left in reversed(range(MOST_RETREATS)):
+            if self._is_said(origin) or self._reachability.has_seen(origin):
+                return None
+            guess = boldest(origin, self._reachability.has_seen) if retreats_left else origin
+            if len(guess.atoms) > MOST_ATOMS or self._is_said(guess):
+                return None
+            is_reached = self._reachability.reaches(guess, PROVING_EFFORT)
+            if not is_reached:
+                return None if is_reached is None or _is_about_types(guess) else guess
+        return None
+
+    def _is_said(self, situation: Situation) -> bool:
+        return any(covers(each, situation, self._meter) for each in self._said)
+
+    def _tells(self, situation: Situation) -> bool:
+        return all(predicate_of(atom) in self._telling for atom, _ in situation.atoms)
+
+    def _promise(self, guess: Situation) -> tuple[float, int]:
+        covered = [n for n, fact in enumerate(self._facts, 1) if covers(guess, fact, self._meter)]
+        return -sum(1 / place for place in covered), size(guess.atoms)
+
+
+def _is_about_types(invariant: Situation) -> bool:
+    """One atom that only rules out a kind of argument, and relates nothing."""
+    atom = invariant.atoms[0][0]
+    constants = [argument for argument in atom[1:] if isinstance(argument, str)]
+    is_plain = not (invariant.comparisons or invariant.absences)
+    return is_plain and size(invariant.atoms) == 1 and len(constants) < 2
