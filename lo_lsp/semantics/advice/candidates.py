@@ -27,7 +27,7 @@ from lo_lsp.semantics.search.system import System
 
 MOST_HEADS_A_BOUND = 40
 MOST_WRITTEN_COPIES = 8
-MOST_ATOMS_OPENED = 6
+MOST_ATOMS_OPENED = 4
 
 
 def linear_families(system: System, meter: Meter) -> list[list[Multiset]]:

@@ -127,18 +127,12 @@ class Conditions:
             yield (atom[0], *[chosen[n] if n in chosen else next(own) for n in range(1, len(atom))])
 
     def _turned(self, pattern: Atom, model: Atom) -> Atom | None:
-        """An atom like the model, with the pattern's variables."""
+        """The pattern in the model's state. None unless the two are states of one thing."""
         if predicate_of(model) == predicate_of(pattern):
             pairs = zip(pattern, model, strict=True)
             return tuple([b if isinstance(a, str) and isinstance(b, str) else a for a, b in pairs])
-        result = [model[0]]
-        for position, argument in enumerate(model[1:], 1):
-            sort = self._sort_at(model, position)
-            alike = [a for n, a in enumerate(pattern) if n and self._sort_at(pattern, n) == sort]
-            if not (isinstance(argument, str) or alike):
-                return None
-            result.append(argument if isinstance(argument, str) else alike[0])
-        return tuple(result)
+        sorts = [[self._sort_at(a, n) for n in range(1, len(a))] for a in (pattern, model)]
+        return (model[0], *pattern[1:]) if sorts[0] == sorts[1] else None
 
     def _variables(self, step: Firing) -> dict[int, Place]:
         """Those that a condition can see, with their sorts."""

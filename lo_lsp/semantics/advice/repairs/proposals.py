@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Set
+from enum import IntEnum, auto
 
 from lo_lsp.semantics.advice.offers import Edit, Fresh, Repair, Surplus
 from lo_lsp.semantics.advice.repairs.conditions import Conditions
@@ -22,12 +23,26 @@ from lo_lsp.semantics.logic.formulas import (
 from lo_lsp.semantics.logic.multisets import size
 from lo_lsp.semantics.logic.rules import free_variables, is_target, rule_of, written_atoms
 from lo_lsp.semantics.logic.step import rewrite
+from lo_lsp.semantics.logic.terms import Substitution, match
 from lo_lsp.semantics.logic.trace import Firing
 
-MOST_FIRINGS = 40
+MOST_FIRINGS = 100
 MOST_BYSTANDERS = 20
-LIKELY, OTHER = 0, 2
-"""Tiers. Each is followed by one for its edits that only restate the property."""
+
+
+class _Tier(IntEnum):
+    """A blunt edit only restates the property, as "enter if nobody is inside" does."""
+
+    MISSING_FORALL = auto()
+    LATE_FORALL = auto()
+    LIKELY = auto()
+    """A surplus atom, a comparison of two values, or more of what the rule has."""
+    LIKELY_BUT_BLUNT = auto()
+    NO_REPEAT = auto()
+    """A `no` on what the rule is about to make."""
+    OTHER = auto()
+    BLUNT = auto()
+    FAR_FETCHED = auto()
 
 
 def proposals(
@@ -53,55 +68,78 @@ class _Proposer:
         rules = [clause for clause in program.clauses if not is_target(clause)]
         self._consumed = predicates(atom for rule in rules for atom in taken(rule))
         # Where rules meet only by passing atoms, none can be taken to see the whole state.
-        self._sees_all = any(rule.absences or rule.broadcasts for rule in rules) or all(
+        self._sees_all = any(map(self._looks_around, rules)) or all(
             len(step.consumed) < 2 for step in steps if step.clause not in self._sources
         )
 
     def tiers(self) -> Iterator[list[Repair]]:
-        """Likely are a slip, a comparison, more of what a rule has, and not doing a thing twice."""
-        clauses = self._program.clauses
-        rules = dict.fromkeys(step.clause for step in self._steps)
-        fresh = [Repair(n, Fresh(v)) for n in rules for v in _loose_variables(n, clauses[n])]
-        yield [each for each in fresh if each.clause in self._sources]
-        yield [each for each in fresh if each.clause not in self._sources]
-        tiers: list[dict[tuple[int, type, Edit], Repair]] = [{}, {}, {}, {}]
-        for index in rules:
-            for surplus in _surpluses(clauses[index], index in self._sources):
-                tiers[LIKELY][index, Surplus, surplus] = Repair(index, surplus)
-        for step in [s for s in self._steps if s.clause not in self._sources][:MOST_FIRINGS]:
-            for tier, edit in self._guards(step):
+        tiers: dict[_Tier, dict[object, Repair]] = {tier: {} for tier in _Tier}
+        for step in self._steps[:MOST_FIRINGS]:
+            for tier, edit in self._edits(step):
                 self._meter.tick()
                 tiers[tier].setdefault((step.clause, type(edit), edit), Repair(step.clause, edit))
-        for tier in tiers:
-            yield sorted(tier.values(), key=lambda each: len(getattr(each.edit, "comparisons", ())))
+        for edits in tiers.values():
+            yield sorted(
+                edits.values(), key=lambda each: len(getattr(each.edit, "comparisons", ()))
+            )
 
-    def _guards(self, step: Firing) -> Iterator[tuple[int, Edit]]:
-        clause, conditions = self._program.clauses[step.clause], self._conditions
-        for comparison in conditions.comparisons(step):
-            yield (OTHER if comparison.relation == "=" else LIKELY), comparison
+    def _edits(self, step: Firing) -> Iterator[tuple[_Tier, Edit]]:
+        clause, is_source = self._program.clauses[step.clause], step.clause in self._sources
+        for variable in _loose_variables(step.clause, clause):
+            yield _Tier.MISSING_FORALL if is_source else _Tier.LATE_FORALL, Fresh(variable)
+        yield from ((_Tier.LIKELY, surplus) for surplus in _surpluses(clause, is_source))
+        # To guard a source is to bound the number of processes.
+        if is_source:
+            return
+        for comparison in self._conditions.comparisons(step):
+            is_usual = comparison.relation != "=" and isinstance(comparison.right, int)
+            yield _Tier.LIKELY if is_usual else _Tier.FAR_FETCHED, comparison
         rest = [atom for atom, _ in rewrite(step.before, step.consumed, ())]
         for atom in [a for a in rest if predicate_of(a) not in self._unseen][-MOST_BYSTANDERS:]:
-            is_blunt = self._restates_property(step, atom)
-            if self._sees_all:
-                for broadcast in conditions.broadcasts(step, atom):
-                    yield (LIKELY if clause.broadcasts else OTHER) + is_blunt, broadcast
-            is_repeat = is_persistent(atom) and predicate_of(atom) in predicates(made(clause))
-            for absence in conditions.absences(step, atom):
-                if self._sees_all or self._is_local(clause, absence, is_blunt):
-                    yield (LIKELY if clause.absences or is_repeat else OTHER) + is_blunt, absence
+            yield from self._edits_against(step, atom)
+
+    def _edits_against(self, step: Firing, atom: Atom) -> Iterator[tuple[_Tier, Edit]]:
+        clause = self._program.clauses[step.clause]
+        produced = {each for branch in step.produced for each, _ in branch}
+        is_blunt = atom in self._unsafe and not produced.isdisjoint(self._unsafe)
+        likely = _Tier.LIKELY_BUT_BLUNT if is_blunt else _Tier.LIKELY
+        other = _Tier.BLUNT if is_blunt else _Tier.OTHER
+        for broadcast in self._conditions.broadcasts(step, atom) if self._sees_all else ():
+            yield likely if clause.broadcasts else other, broadcast
+        for absence in self._conditions.absences(step, atom):
+            if self._sees_all or self._is_local(clause, absence, is_blunt):
+                is_repeat = not is_blunt and _forbids_repeat(clause, absence)
+                yield (
+                    likely if clause.absences else _Tier.NO_REPEAT if is_repeat else other,
+                    absence,
+                )
+
+    def _looks_around(self, rule: Clause) -> bool:
+        return bool(rule.broadcasts) or not all(self._is_record(rule, no) for no in rule.absences)
+
+    def _is_record(self, clause: Clause, absence: Absence) -> bool:
+        return _is_own(clause, absence) and predicate_of(absence.atom) not in self._consumed
 
     def _is_local(self, clause: Clause, absence: Absence, is_blunt: bool) -> bool:
         """Whether the rule would ask about its own subject: in a record, or as its only test."""
-        subjects = [atom[1:2] for atom, _ in clause.head if atom[1:] and not is_persistent(atom)]
-        if absence.atom[1:2] not in subjects:
-            return False
-        tests_nothing = size(clause.head) == 1 and not clause.has_conditions
-        return tests_nothing or not (is_blunt or predicate_of(absence.atom) in self._consumed)
+        if size(clause.head) == 1 and not clause.has_conditions:
+            return _is_own(clause, absence)
+        return self._is_record(clause, absence) and not is_blunt
 
-    def _restates_property(self, step: Firing, atom: Atom) -> bool:
-        """As "enter only if nobody is inside" does for mutual exclusion."""
-        produced = {each for branch in step.produced for each, _ in branch}
-        return atom in self._unsafe and not produced.isdisjoint(self._unsafe)
+
+def _is_own(clause: Clause, absence: Absence) -> bool:
+    """Whether its first argument is that of an atom which the rule has in hand."""
+    subjects = [atom[1:2] for atom, _ in clause.head if atom[1:] and not is_persistent(atom)]
+    return absence.atom[1:2] in subjects
+
+
+def _forbids_repeat(clause: Clause, absence: Absence) -> bool:
+    same: Substitution = {variable: variable for variable in range(clause.variable_count)}
+    makes, takes = (
+        any(match(absence.atom, atom, same) is not None for atom in atoms)
+        for atoms in (made(clause), taken(clause))
+    )
+    return makes and not takes
 
 
 def _loose_variables(index: int, clause: Clause) -> list[int]:
