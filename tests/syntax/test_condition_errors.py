@@ -80,6 +80,7 @@ def test_a_condition_among_the_atoms(text, fixed):
 
 
 def test_a_condition_that_cannot_simply_be_moved():
+    check("give«-»up | no r o- q.", "unexpected-character", "hyphen")
     check("p | % why\n «no r» o- q.", "misplaced-condition", "`when no r`")
     check("goal p when «no r».", "misplaced-condition", "`reachable`")
     check("p o- (q «when» no r) & s.", "misplaced-condition", "the whole body")

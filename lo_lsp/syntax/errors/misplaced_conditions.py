@@ -10,18 +10,18 @@ from lo_lsp.syntax.errors.wording import code_text, error, insertion
 from lo_lsp.syntax.kinds import OPERAND_ENDS, OPERAND_STARTS, STATEMENT_KEYWORDS, Kind
 from lo_lsp.syntax.printer import spelling_of
 from lo_lsp.syntax.source import Diagnostic, Fix, Span, TextEdit
-from lo_lsp.syntax.tokens import Token, comments_in, ends_quantifier
+from lo_lsp.syntax.tokens import Token, comments_in, ends_quantifier, span_between
 
 _JOINS = frozenset({Kind.PAR, Kind.WITH, Kind.COMMA, Kind.WHEN})
 
 
 def explain_misplaced(place: Place) -> Diagnostic | None:
     tokens = place.tokens
-    if place.in_binders or place.in_arguments or place.section in (Kind.WHEN, Kind.EACH):
-        return None
-    if any(token.kind is Kind.EACH for token in place.before):
+    if place.in_binders or place.in_arguments or place.in_each or place.section is Kind.WHEN:
         return None
     start, end = _formula_around(place)
+    if not _is_legible(tokens[start:end]):
+        return None
     parts = list(_parts(tokens[start:end]))
     conditions = [part for part in parts if _is_condition(part)]
     if not conditions:
@@ -35,7 +35,7 @@ def explain_misplaced(place: Place) -> Diagnostic | None:
     guard = ", ".join(_condition_text(place.text, part) for part in conditions)
     ending = "atoms" if tokens[0].kind is Kind.REACHABLE else "body"
     message = f"A condition goes after the {ending}, as {code_text(f'when {guard}', 60)}."
-    whole = Span(tokens[start].start, tokens[end - 1].end)
+    whole = span_between(tokens, start, end - 1)
     has_branches = place.section and any(t.kind is Kind.WITH for t in tokens[start:end])
     if has_branches or comments_in(place.text[whole.start : whole.end]):
         return error("misplaced-condition", span, message)
@@ -55,6 +55,12 @@ def _formula_around(place: Place) -> tuple[int, int]:
     ends = {Kind.ARROW, Kind.STOP, Kind.EACH, *(() if is_head else (Kind.WHEN,))}
     after = (i for i, token in _outermost(tokens, start) if token.kind in ends)
     return start, next(after, len(tokens))
+
+
+def _is_legible(tokens: list[Token]) -> bool:
+    """Any other damage is reported first."""
+    kinds = [token.kind for token in tokens if token.text not in NEGATIONS]
+    return Kind.STRAY not in kinds and kinds.count(Kind.OPEN) == kinds.count(Kind.CLOSE)
 
 
 def _outermost(tokens: Sequence[Token], start: int = 0) -> Iterator[tuple[int, Token]]:

@@ -26,6 +26,7 @@ class Place:
         self.after_operand = self.previous is not None and self.previous.kind in OPERAND_ENDS
         self.unclosed: list[int] = []
         self.in_binders = False
+        self.in_each = any(token.kind is Kind.EACH for token in self.before)
         self.section: Kind | None = None
         """The last arrow, `when` or `each` outside parentheses."""
         for index, token in enumerate(self.before):

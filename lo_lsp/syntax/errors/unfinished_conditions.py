@@ -23,7 +23,7 @@ def explain_unfinished(place: Place) -> Diagnostic | None:
         start, _ = place.condition_at(place.at)
         is_absence = start < place.at and place.tokens[start].kind is Kind.NO
         return _in_absence(place, start) if is_absence else _in_comparison(place, start)
-    return _in_each(place) if any(t.kind is Kind.EACH for t in place.before) else _outside(place)
+    return _in_each(place) if place.in_each else _outside(place)
 
 
 def joined_keyword(place: Place) -> Diagnostic | None:
