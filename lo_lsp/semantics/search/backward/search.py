@@ -76,10 +76,12 @@ class BackwardSearch:
         """A fact that holds at the start, or all the facts that no invariant rules out."""
         kept: list[Node] = []
         bounds: dict[int, Bound] = {}
+        counts: set[int] = set()
         for target in targets:
             self._offer(self._space.seed(target))
         while (node := self._frontier.pop()) is not None:
-            self._meter.tick(3)
+            counts.update([count for _, count in node.atoms])
+            self._meter.tick(3 + len(counts) // 8)  # The index of kept facts tries each count.
             yield
             if self._space.holds_at_start(node):
                 return node

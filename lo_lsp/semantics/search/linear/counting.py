@@ -46,18 +46,25 @@ def unmirrored(place: Atom, weight: int) -> tuple[Atom, int]:
 class Counting:
     """With `exact`, a place must come out at the fact's count, and weights may be negative.
 
+    It is True for all places, or else names those that are so pinned.
     Where a step's effect on a place depends on its variables, the most that it can add must reach
     the count, and so must the most that it can take, which is counted at the place's `mirror`.
     """
 
     def __init__(
-        self, start: Multiset, rules: Sequence[Rule], places: Places, exact: bool, meter: Meter
+        self,
+        start: Multiset,
+        rules: Sequence[Rule],
+        places: Places,
+        exact: bool | frozenset[Atom],
+        meter: Meter,
     ) -> None:
         self._places = places
         self._exact = exact
         self._meter = meter
-        self._mirrors = {place: mirror(place) for place in places.vague(rules)} if exact else {}
-        self.inexact = {*self._mirrors, *self._mirrors.values()}
+        vague = places.vague(rules) if exact else []
+        self._mirrors = {place: mirror(place) for place in vague if exact is True}
+        self._inexact = {*vague, *self._mirrors.values()}
         self.start = self.demand(start)[0]
         self.effects: list[Counts] = []
         self._columns: dict[int, int] = {}
@@ -147,12 +154,13 @@ class Counting:
     def _mirrored(self, counts: Counts, sign: int) -> Counts:
         return {self._mirrors[p]: sign * n for p, n in counts.items() if p in self._mirrors}
 
-    def _is_pinned(self, place: Atom) -> bool:
-        return self._exact and place not in self.inexact
+    def is_pinned(self, place: Atom) -> bool:
+        named = self._exact if isinstance(self._exact, bool) else place in self._exact
+        return named and place not in self._inexact
 
     def _range(self, place: Atom, least: int, most: int) -> tuple[float, float]:
         held = self.start.get(place, 0)
-        return least - held, most - held if self._is_pinned(place) else math.inf
+        return least - held, most - held if self.is_pinned(place) else math.inf
 
     def _by_place(self, values: Iterable[float]) -> dict[Atom, float]:
         return {p: v for p, v in zip(self._rows, values, strict=False) if v > NOISE or v < -NOISE}
@@ -161,7 +169,7 @@ class Counting:
     def _invariants(self) -> Cone[tuple[Atom, int]]:
         """A place has a weight for each sign that it may take."""
         columns = {(place, 1): changes for place, changes in self._changes.items()}
-        for place in filter(self._is_pinned, self._changes):
+        for place in filter(self.is_pinned, self._changes):
             columns[place, -1] = [(column, -change) for column, change in self._changes[place]]
         return Cone(columns, len(self.effects), self._meter)
 
@@ -171,7 +179,7 @@ class Counting:
         for place in self.start | self._demanded:
             least, most = self._demanded.get(place, (0, 0))
             gains[place, 1] = least - self.start.get(place, 0)
-            if self._is_pinned(place):
+            if self.is_pinned(place):
                 gains[place, -1] = self.start.get(place, 0) - most
         if (found := self._invariants.gaining(gains, expected=True)) is None:
             return None

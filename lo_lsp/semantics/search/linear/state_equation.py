@@ -1,38 +1,60 @@
-"""For `one`: refutation by the state equation."""
+"""For targets that fix a count, with `one` or `no`: refutation by the state equation."""
 
 from __future__ import annotations
 
-from lo_lsp.semantics.evidence import Bound, Refutation, StateEquation
+from functools import cache
+
+from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.evidence import Bound, Refutation, StateEquation, Weights
+from lo_lsp.semantics.logic.formulas import Atom, is_persistent
+from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.terms import is_ground
 from lo_lsp.semantics.search.linear.congruence import congruence_against
 from lo_lsp.semantics.search.linear.counting import Counting, unmirrored
 from lo_lsp.semantics.search.linear.places import PatternPlaces
 from lo_lsp.semantics.search.question import Question
+from lo_lsp.semantics.search.system import atoms_of
 from lo_lsp.semantics.search.tasks import Task
 
 
 def search(question: Question) -> Task[tuple[Refutation, ...] | None]:
-    """No firing counts add up to a target: in the non-negative rationals, or in the integers."""
-    number, system, targets = question.number, question.system, question.targets
-    meter = question.meter
-    if not all(target.exact for target in targets):
+    """`when` is ignored in a rule, and an `each` counts as a rule of its own."""
+    system, targets, meter = question.system, question.targets, question.meter
+    if not all(target.exact or target.absences for target in targets):
         return None
-    places = PatternPlaces(system.start, [*system.all_rules, *targets])
-    counting = Counting(system.start, system.all_rules, places, True, meter)
+    if any(map(is_persistent, set(atoms_of([*system.all_rules, *targets])))):
+        return None
+    rules = [*system.all_rules]
+    rules += [Rule(r.clause, ((e.atom, 1),), (e.body,)) for r in rules for e in r.broadcasts]
+    places = PatternPlaces(system.start, [*rules, *targets])
+    counting = cache(lambda exact: Counting(system.start, rules, places, exact, meter))
     equations = []
     for target in targets:
-        answer = counting.solve(target.head)
-        if isinstance(answer, Bound):
-            weights = tuple(unmirrored(*item) for item in answer.weights)
-            equations.append(StateEquation(number, (target.clause,), weights))
-            continue
-        least, most = counting.demand(target.head)
-        counted = dict.fromkeys(p for part in (*counting.effects, counting.start) for p in part)
-        wanted = {
-            place: least.get(place, 0) - counting.start.get(place, 0)
-            for place in counted
-            if least.get(place) == most.get(place) and place not in counting.inexact
-        }
-        if (found := (yield from congruence_against(counting.effects, wanted, meter))) is None:
+        found = yield from _against(target, counting(target.exact or _pinned(target)), meter)
+        if found is None:
             return None
-        equations.append(StateEquation(number, (target.clause,), tuple(found[0].items()), found[1]))
+        equations.append(StateEquation(question.number, (target.clause,), *found))
+        yield
     return tuple(equations)
+
+
+def _pinned(target: Rule) -> frozenset[Atom]:
+    return frozenset(no.atom for no in target.absences if is_ground(no.atom) and not no.comparisons)
+
+
+def _against(
+    target: Rule, counting: Counting, meter: Meter
+) -> Task[tuple[Weights, int | None] | None]:
+    """No firing counts add up to the target: in the non-negative rationals, or in the integers."""
+    answer = counting.solve(target.head)
+    if isinstance(answer, Bound):
+        return tuple(unmirrored(*item) for item in answer.weights), None
+    least, most = counting.demand(target.head)
+    counted = dict.fromkeys(p for part in (*counting.effects, counting.start) for p in part)
+    wanted = {
+        place: least.get(place, 0) - counting.start.get(place, 0)
+        for place in counted
+        if least.get(place) == most.get(place) and counting.is_pinned(place)
+    }
+    found = yield from congruence_against(counting.effects, wanted, meter)
+    return found and (tuple(found[0].items()), found[1])

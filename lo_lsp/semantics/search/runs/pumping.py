@@ -17,7 +17,7 @@ from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, Term, predicate_of
 from lo_lsp.semantics.logic.multisets import Counts, beyond, includes
 from lo_lsp.semantics.logic.rules import Rule
-from lo_lsp.semantics.logic.step import Move, ground, rewrite
+from lo_lsp.semantics.logic.step import Move, ground
 from lo_lsp.semantics.logic.terms import is_variable
 from lo_lsp.semantics.search.runs.moves import check_length, values_for
 from lo_lsp.semantics.search.system import System
@@ -82,23 +82,38 @@ class Pumping:
         """The moves with pumps among them, and the pumps that must run before them all."""
         run: list[Move] = []
         first: list[Move] = []
-        states = [self._start]
+        states = [dict(self._start)]
         pending = [Move(move.rule.whole or move.rule, move.values) for move in reversed(moves)]
         while pending:
             meter.tick()
-            move, state = pending[-1], states.pop()
-            head = ground(move.rule.head, move.values)
-            lacking = next(iter(beyond(dict(head), dict(state))), None)
-            if lacking is None:
+            (rule, values), state = pending[-1], states[-1]
+            head = ground(rule.head, values)
+            if includes(state, head):
                 run.append(pending.pop())
-                for branch in reversed(move.rule.branches):
-                    states.append(rewrite(state, head, ground(branch, move.values)))
+                states.pop()
+                for branch in reversed(rule.branches):
+                    states.append(_changed(state, head, ground(branch, values)))
                 continue
+            lacking, copies = next(iter(beyond(dict(head), state).items()))
             rule, atom, at_start = self.pumps[predicate_of(lacking)]
             arguments: dict[Term, Term] = dict(zip(atom[1:], lacking[1:], strict=True))
-            values = values_for(rule, arguments.get, names)
-            (first if at_start else pending).append(Move(rule, values))
-            states.append(rewrite(state, (), ((lacking, 1),)) if at_start else state)
-            check_length(first)
-            check_length(run)
+            if at_start:
+                made = dict(rule.branches[0])[atom] - dict(rule.head).get(atom, 0)
+                times = -(-copies // made)
+                check_length(range(len(first) + times))
+                first += [Move(rule, values_for(rule, arguments.get, names)) for _ in range(times)]
+                state[lacking] = state.get(lacking, 0) + times * made
+            else:
+                pending.append(Move(rule, values_for(rule, arguments.get, names)))
+                check_length(run)
         return run, first
+
+
+def _changed(state: Counts, taken: Multiset, given: Multiset) -> Counts:
+    state = state.copy()
+    for atom, count in given:
+        state[atom] = state.get(atom, 0) + count
+    for atom, count in taken:
+        if left := state.pop(atom) - count:
+            state[atom] = left
+    return state

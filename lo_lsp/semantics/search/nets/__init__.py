@@ -1,0 +1,1 @@
+"""Runs of Petri nets, found by following the state equation."""
