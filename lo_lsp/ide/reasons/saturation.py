@@ -3,102 +3,104 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import permutations
 
 from lo_lsp.ide.analysis import Analysis
-from lo_lsp.ide.wording import code, counted, listed, sentence
+from lo_lsp.ide.wording import code, counted, listed
 from lo_lsp.semantics.evidence.saturation import HELD, NAME, OWN, TAKEN, Saturation
 from lo_lsp.semantics.logic.formulas import Atom, Clause, Term, predicate_of
 from lo_lsp.semantics.logic.rules import Rule, rule_of
-from lo_lsp.semantics.logic.terms import variables_of
-from lo_lsp.syntax.printer import atom_text, predicate_name_text, variable_name
+from lo_lsp.semantics.logic.terms import is_variable
+from lo_lsp.syntax.printer import predicate_name_text
 
-MOST_FORMS = 4
+MOST_STATES = 4
 LONGEST_STATE = 160
+
+Makers = dict[Term, tuple[Rule, int]]
+"""For the symbol of each fresh name, the rule and the variable that it stands for."""
+Origin = tuple[int, int]
+"""A variable of a rule, and the clause that made its value."""
 
 
 def saturation_reasons(
     analysis: Analysis, saturation: Saturation, targets: tuple[int, ...]
 ) -> Iterator[str]:
-    program = analysis.spec.program
-    solved = [clause.conclusion for clause in saturation.clauses if clause.selected is None]
     live = [index for index in targets if not analysis.vacuity.stops(index)]
     if not live:
         return
-    for index in live:
-        state = code(analysis.state_text(index), LONGEST_STATE)
-        yield f"No run of any length comes to {state}: every way to derive it was ruled out."
-    asked = [program.clauses[index] for index in live]
-    yield from _forms(asked, saturation, solved)
-    yield from _secrets(analysis, saturation, solved)
+    asked = [analysis.spec.program.clauses[index] for index in live]
+    solved = [_unheld(each.conclusion) for each in saturation.clauses if each.selected is None]
+    yield from _secrets(analysis, asked, solved)
+    states = [code(analysis.state_text(index), LONGEST_STATE) for index in live]
+    yield (
+        f"Every way to come to {listed(states, MOST_STATES, 'or')} was traced back and ruled out, "
+        "for runs of any length."
+    )
     if spent := _consumed_once(saturation):
-        yield f"The proof rests on each copy of {listed(spent)} being consumed only once."
+        yield f"The proof uses that each copy of {listed(spent)} is consumed at most once."
     size = counted(len(saturation.clauses), "Horn clause")
     yield f"The evidence is {size}, from which resolution derives nothing new."
 
 
-def _forms(asked: Sequence[Clause], saturation: Saturation, solved: list[Atom]) -> Iterator[str]:
-    """For a predicate of a target whose atoms take few forms, all of which a user could write."""
-    split = {pattern[0] for pattern in saturation.tuples}
-    for name, arity in dict.fromkeys(predicate_of(atom) for c in asked for atom, _ in c.head):
-        forms = list(dict.fromkeys(atom for atom in solved if predicate_of(atom) == (name, arity)))
-        is_plain = all(_is_written(atom) and not _is_general(atom) for atom in forms)
-        if name not in split and 0 < len(forms) <= MOST_FORMS and is_plain:
-            texts = [code(atom_text(atom, variable_name), LONGEST_STATE) for atom in forms]
-            subject = code(predicate_name_text(name))
-            yield f"In every state, each {subject} has the form {listed(texts, joint='or')}."
-
-
-def _secrets(analysis: Analysis, saturation: Saturation, solved: list[Atom]) -> Iterator[str]:
-    """Which fresh names stay out of a predicate that takes tuples apart, and on what terms."""
+def _secrets(analysis: Analysis, asked: Sequence[Clause], solved: list[Atom]) -> Iterator[str]:
+    """For a target's `p(X)` that rules build on, which names it can hold of, and when."""
     clauses = analysis.spec.program.clauses
-    makers = {
+    makers: Makers = {
         f"{NAME} {rule.clause} {variable}": (rule, variable)
         for rule in map(rule_of, range(len(clauses)), clauses)
         for variable in rule.fresh
     }
-    terms = [term for atom in solved for term in _compounds(atom) if term[0] in makers]
-    for predicate in dict.fromkeys(str(pattern[0]) for pattern in saturation.tuples):
+    for predicate, symbol in dict.fromkeys(pair for c in asked for pair in _sought(c, solved)):
         held = [atom[1] for atom in solved if predicate_of(atom) == (predicate, 1)]
-        if predicate.startswith(OWN) or any(isinstance(term, int) for term in held):
+        is_built = any(isinstance(term, tuple) and term[0] not in makers for term in held)
+        if symbol not in makers or not is_built or any(map(is_variable, held)):
             continue
-        for symbol, (rule, variable) in makers.items():
-            made = [term for term in terms if term[0] == symbol]
-            leaked = [term for term in held if isinstance(term, tuple) and term[0] == symbol]
-            name = _variable(analysis, rule, variable)
-            fact = code(f"{predicate_name_text(predicate)}({name})")
-            subject = (
-                f"{fact} for the {code(name)} that {analysis.clause_phrase(rule.clause)} makes"
-            )
-            if made and not leaked:
-                yield f"No run produces {subject}."
-            elif causes := _causes(rule, made, leaked, makers):
-                phrases = [
-                    f"its {code(_variable(analysis, rule, own))} was made by "
-                    + analysis.clause_phrase(maker)
-                    for own, maker in causes
-                ]
-                yield sentence(f"a run produces {subject} only if {listed(phrases, joint='or')}")
+        rule, variable = makers[symbol]
+        name = _variable(analysis, rule, variable)
+        fact = code(f"{predicate_name_text(predicate)}({name})")
+        claim = f"No run produces {fact} for any {code(name)} made by "
+        claim += analysis.clause_phrase(rule.clause)
+        made = [term for atom in solved for term in _compounds(atom) if term[0] == symbol]
+        leaked = [term for term in held if isinstance(term, tuple) and term[0] == symbol]
+        if not leaked:
+            yield f"{claim}."
+        elif causes := _causes(rule, made, leaked, makers):
+            phrases = [
+                f"its {code(_variable(analysis, rule, own))} was made by "
+                + analysis.clause_phrase(by)
+                for own, by in causes
+            ]
+            yield f"{claim}, unless {listed(phrases, joint='or')}."
 
 
-def _causes(
-    rule: Rule, made: list[Atom], leaked: list[Atom], makers: dict[str, tuple[Rule, int]]
-) -> list[tuple[int, int]]:
-    """A few pairs of a variable and the clause that made its value: every leak has one of them."""
+def _sought(target: Clause, solved: list[Atom]) -> Iterator[tuple[str, Term]]:
+    """Each `p` of a target's `p(X)`, with each symbol that its other atoms can give that X."""
+    for (lone, _), (other, _) in permutations(target.head, 2):
+        if len(lone) == 2 and lone[1] in other[1:] and not str(lone[0]).startswith(OWN):
+            place = other.index(lone[1], 1)
+            found = [atom[place] for atom in solved if predicate_of(atom) == predicate_of(other)]
+            yield from ((str(lone[0]), term[0]) for term in found if isinstance(term, tuple))
+
+
+def _causes(rule: Rule, made: list[Atom], leaked: list[Atom], makers: Makers) -> list[Origin]:
+    """A few origins that no secret name has, such that each leaked name has one of them."""
     own = [variable for variable in range(rule.variable_count) if variable not in rule.fresh]
 
-    def origins(name: Atom) -> set[tuple[int, int]]:
+    def origins(name: Atom) -> set[Origin]:
         found = zip(own, name[1:], strict=False)
         symbols = [(variable, term[0]) for variable, term in found if isinstance(term, tuple)]
-        return {(v, makers[str(symbol)][0].clause) for v, symbol in symbols if symbol in makers}
+        return {(v, makers[symbol][0].clause) for v, symbol in symbols if symbol in makers}
 
-    left = [origins(name) for name in leaked]
-    causes: list[tuple[int, int]] = []
-    while left and all(left) and len(causes) < MOST_FORMS:
+    leaks = [origins(name) for name in leaked]
+    secret = [found for found in map(origins, made) if not any(leak <= found for leak in leaks)]
+    left = [leak.difference(*secret) for leak in leaks]
+    causes: list[Origin] = []
+    while left and all(left):
         cause = max(sorted(set().union(*left)), key=lambda pair: sum(pair in o for o in left))
         causes.append(cause)
         left = [options for options in left if cause not in options]
-    says_something = any(origins(name).isdisjoint(causes) for name in made)
-    return sorted(causes) if says_something and not left else []
+    # Two origins of one variable may be all that it can have.
+    return sorted(causes) if secret and not left and len(dict(causes)) == len(causes) else []
 
 
 def _consumed_once(saturation: Saturation) -> list[str]:
@@ -117,16 +119,14 @@ def _variable(analysis: Analysis, rule: Rule, variable: int) -> str:
     return analysis.spec.clauses[rule.clause].variables[variable]
 
 
+def _unheld(atom: Atom) -> Atom:
+    """Without the identity of a tracked copy."""
+    kind, _, name = str(atom[0]).partition(" ")
+    return (name, *atom[1:-1]) if kind == HELD else atom
+
+
 def _compounds(term: Term) -> Iterator[Atom]:
     if isinstance(term, tuple):
         yield term
         for argument in term[1:]:
             yield from _compounds(argument)
-
-
-def _is_written(atom: Atom) -> bool:
-    return not any(str(term[0]).startswith(OWN) for term in _compounds(atom))
-
-
-def _is_general(atom: Atom) -> bool:
-    return list(atom[1:]) == variables_of([atom])

@@ -27,7 +27,7 @@ from lo_lsp.semantics.kernel.formulas import (
 )
 from lo_lsp.semantics.kernel.saturation.covering import Cover, instance, may_unify
 from lo_lsp.semantics.kernel.saturation.translation import translation
-from lo_lsp.semantics.logic.formulas import Atom, is_persistent
+from lo_lsp.semantics.logic.formulas import is_persistent
 
 
 def check_saturation(

@@ -69,13 +69,17 @@ def _clauses(
         is_tracked = predicate_of(atom) in tracked
         return (f"{HELD} {atom[0]}", *atom[1:], identity) if is_tracked else atom
 
-    taken = minus(head, body or {})
-    hypotheses = [held(atom, next(unused)) for atom in minus(head, taken)]
+    def copies(atoms: Bag) -> list[Atom]:
+        listed = sorted([atom for atom in atoms if predicate_of(atom) in tracked], key=repr)
+        return [atom for atom in listed for _ in range(min(atoms[atom], MOST_COPIES))]
+
+    taken, made = minus(head, body or {}), minus(body or {}, head)
+    read = [atom for atom in head if atom in (body or {}) or predicate_of(atom) not in tracked]
+    hypotheses = [held(atom, next(unused)) for atom in read]
     conditions: list[Atom] = []
-    for index, atom in enumerate(_copies(taken)):
+    for index, atom in enumerate(copies(taken)):
         hypotheses.append(held(atom, identity := next(unused)))
-        if predicate_of(atom) in tracked:
-            conditions.append((TAKEN, identity, (f"#taker {rule.number} {index}", *step)))
+        conditions.append((TAKEN, identity, (f"#taker {rule.number} {index}", *step)))
 
     for test in _tested(rule):
         pattern = put(*test)
@@ -93,9 +97,9 @@ def _clauses(
         elif relation in ("!=", "<"):
             conditions.append((DIFFER, *sides))
 
-    made = minus(body or {}, head)
     results: list[tuple[Atom, list[Atom]]] = [(TARGET, [])] if body is None else []
-    for index, atom in enumerate(_copies(made)):
+    results += [(atom, []) for atom in made if predicate_of(atom) not in tracked]
+    for index, atom in enumerate(copies(made)):
         known = made[atom] <= MOST_COPIES
         mark = (f"#made {rule.number} {index}", session) if known else next(unused)
         results.append((held(atom, mark), []))
@@ -125,10 +129,6 @@ def _patterns_met(tests: Tested, body: Bag) -> Iterator[Term]:
         for atom in body:
             if (found := matcher(pattern, atom, {})) is not None:
                 yield put(pattern, {**found, **wildcards})
-
-
-def _copies(atoms: Bag) -> list[Atom]:
-    return [atom for atom in sorted(atoms, key=repr) for _ in range(min(atoms[atom], MOST_COPIES))]
 
 
 def _escaped_all(atoms: Bag) -> Bag:

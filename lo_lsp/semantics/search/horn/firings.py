@@ -5,27 +5,28 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from itertools import combinations
 
+from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic.formulas import Atom, Term
 from lo_lsp.semantics.logic.multisets import beyond
 from lo_lsp.semantics.logic.terms import Substitution, instance, unify
+from lo_lsp.semantics.search.horn.abstraction import Abstraction
 from lo_lsp.semantics.search.horn.clauses import Clause, Renaming, is_lone, shifted
-from lo_lsp.semantics.search.horn.habits import Habits, parts
-from lo_lsp.semantics.search.horn.resolution import Resolution
-from lo_lsp.semantics.search.horn.translation import Translation, escaped
-from lo_lsp.semantics.search.question import Question
+from lo_lsp.semantics.search.horn.habits import parts
+from lo_lsp.semantics.search.horn.kept import Kept
+from lo_lsp.semantics.search.horn.translation import escaped
 
 MOST_TRIES = 60
 """Solved clauses tried for the hypotheses that a derivation has left open."""
 
 
 class Firings:
-    def __init__(
-        self, question: Question, translation: Translation, resolution: Resolution
-    ) -> None:
-        self._rule = translation.rule
-        self._habits = question.system.derived(Habits)
-        self._resolution = resolution
-        self._meter = question.meter
+    def __init__(self, abstraction: Abstraction, kept: Kept, meter: Meter) -> None:
+        self._rule = abstraction.translation.rule
+        self._habits = abstraction.habits
+        self._selection = abstraction.selection
+        self._tuples = abstraction.tuples
+        self._kept = kept
+        self._meter = meter
 
     def readings(self, derivation: Clause) -> Iterator[list[Atom]]:
         """A derivation repeats a step for each atom that it uses of it. The leanest comes first."""
@@ -73,7 +74,7 @@ class Firings:
     def _parties(self, firing: Atom) -> int:
         """How many values it asks a `p(X)` of, such as `honest(A)` but not `knows(X)`."""
         lone = [escaped(atom) for atom, _ in self._rule(firing).head if is_lone(atom)]
-        asked = [atom for atom in lone if atom[0] not in self._resolution.selection.open]
+        asked = [atom for atom in lone if atom[0] not in self._selection.open]
         return len({instance(atom, firing[1:])[1] for atom in asked})
 
     def _traits(self, firing: Atom) -> list[Atom]:
@@ -92,7 +93,7 @@ class Firings:
         if not wanted:
             return firings
         atom, *rest = wanted
-        for solved in sorted(self._resolution.kept.meeting(atom, solved=True), key=self._cost):
+        for solved in sorted(self._kept.meeting(atom, solved=True), key=self._cost):
             conclusion, hypotheses, _ = solved.apart
             if (unifier := unify(conclusion, atom, {})) is None:
                 continue
@@ -105,7 +106,7 @@ class Firings:
             if any(map(self._breaks_a_difference, extended)):
                 continue
             left = [*map(renamed, (*hypotheses, *rest)), *self._loose(more)]
-            split = {part: None for each in left for part in parts(each, self._resolution.tuples)}
+            split = {part: None for each in left for part in parts(each, self._tuples)}
             split.pop(renamed(atom), None)
             if (found := self._supplied(extended, list(split), tries)) is not None:
                 return found
@@ -113,14 +114,15 @@ class Firings:
 
     def _loose(self, firings: list[Atom]) -> list[Atom]:
         """Those of a sort come first, since they leave the fewest choices."""
-        selection, tuples = self._resolution.selection, self._resolution.tuples
+        selection, tuples = self._selection, self._tuples
         heads = (instance(escaped(a), f[1:]) for f in firings for a, _ in self._rule(f).head)
         loose = [part for atom in heads for part in parts(atom, tuples) if selection.is_loose(part)]
         return sorted(dict.fromkeys(loose), key=lambda atom: atom[0] in selection.open)
 
     def _cost(self, solved: Clause) -> tuple[int, ...]:
-        made = sum(len(branch) for f in solved.origin.firings for branch in self._rule(f).branches)
-        return len(solved.hypotheses), solved.origin.steps, made
+        firings = solved.origin.firings
+        made = sum(len(branch) for firing in firings for branch in self._rule(firing).branches)
+        return len(solved.hypotheses) + len(self._loose(firings)), solved.origin.steps, made
 
     def _breaks_a_difference(self, firing: Atom) -> bool:
         tests = [test for test in self._rule(firing).comparisons if test.relation in ("!=", "<")]

@@ -27,8 +27,6 @@ class _Entry:
     outer: list[Atom]
     port: Shape
     """Of the atom that it is resolved on."""
-    is_pinned: bool = False
-    """Whether it has covered a clause that a more general one might not."""
 
 
 class Kept:
@@ -43,33 +41,19 @@ class Kept:
     def __iter__(self) -> Iterator[Clause]:
         return (entry.clause for entries in self._by_conclusion.values() for entry in entries)
 
-    def add(self, clause: Clause, is_pinned: bool = False) -> None:
+    def add(self, clause: Clause) -> None:
         """The clauses that it subsumes go."""
-        shapes, conclusion = self._shapes, clause.conclusion
-        inner = [
-            a for a in clause.hypotheses if clause.selected is None and self._is_in(a, conclusion)
-        ]
-        outer = [atom for atom in clause.hypotheses if atom not in inner]
-        concluded, assumed = (
-            shapes[conclusion].symbols,
-            shapes.symbols_in([*outer, *clause.conditions]),
-        )
-        entries = self._by_conclusion.setdefault(conclusion[0], [])
-        self._meter.tick(3 + len(entries) // GLANCES_A_TICK)
-        for old in [e for e in entries if e.concluded & concluded == concluded]:
-            if (
-                not old.is_pinned
-                and old.assumed & assumed == assumed
-                and self._subsumes(clause, old.clause)
-            ):
+        new, name = self._entry(clause), clause.conclusion[0]
+        entries = self._by_conclusion.setdefault(name, [])
+        self._meter.tick(5 + len(entries) // GLANCES_A_TICK)
+        for old in [e for e in entries if e.concluded & new.concluded == new.concluded]:
+            if old.assumed & new.assumed == new.assumed and self._replaces(new, old):
                 entries.remove(old)
-                self._by_port[_port(old.clause)[0], old.clause.selected is None].remove(old)
-        port = _port(clause)
-        entry = _Entry(clause, concluded, assumed, inner, outer, shapes[port], is_pinned)
-        entries.append(entry)
+                self._partners(old.clause).remove(old)
+        entries.append(new)
+        self._partners(clause).append(new)
         if not clause.hypotheses and not clause.conditions:
-            self._facts.setdefault(conclusion[0], []).append(entry)
-        self._by_port.setdefault((port[0], clause.selected is None), []).append(entry)
+            self._facts.setdefault(name, []).append(new)
 
     def meeting(self, atom: Atom, solved: bool) -> list[Clause]:
         """The solved clauses that may conclude the atom, or the others that may select it."""
@@ -106,18 +90,19 @@ class Kept:
             ):
                 inner = [replace_in(lone, values) for lone in entry.inner]
                 if all(self.derives(lone, clause) for lone in inner):
-                    entry.is_pinned |= any(lone not in clause.hypotheses for lone in inner)
                     return True
         return False
 
-    def _subsumes(self, general: Clause, special: Clause) -> bool:
+    def _replaces(self, new: _Entry, old: _Entry) -> bool:
+        """Whether it subsumes the old one, and covers whatever that did with derived hypotheses."""
         self._meter.tick()
-        if special.selected is None and general.selected is not None:
+        general, special = new.clause, old.clause
+        if old.inner and any(map(is_lone, new.outer)):
             return False
         values = match(general.conclusion, special.conclusion, {})
-        return values is not None and self._fits(
-            general.hypotheses, general.conditions, special, values
-        )
+        if values is None:
+            return False
+        return self._fits(general.hypotheses, general.conditions, special, values)
 
     def _fits(
         self,
@@ -141,9 +126,21 @@ class Kept:
                     pending.append((done + 1, found, rest))
         return False
 
-    def _is_in(self, atom: Atom, conclusion: Atom) -> bool:
-        shared = self._shapes[atom].variables & self._shapes[conclusion].variables
-        return bool(shared) and is_lone(atom) and atom[1:] != conclusion[1:]
+    def _entry(self, clause: Clause) -> _Entry:
+        shapes, conclusion = self._shapes, clause.conclusion
+        inner = [
+            atom
+            for atom in (clause.hypotheses if clause.selected is None else ())
+            if is_lone(atom) and atom[1:] != conclusion[1:]
+            if shapes[atom].variables & shapes[conclusion].variables
+        ]
+        outer = [atom for atom in clause.hypotheses if atom not in inner]
+        assumed = shapes.symbols_in([*outer, *clause.conditions])
+        port = shapes[_port(clause)]
+        return _Entry(clause, shapes[conclusion].symbols, assumed, inner, outer, port)
+
+    def _partners(self, clause: Clause) -> list[_Entry]:
+        return self._by_port.setdefault((_port(clause)[0], clause.selected is None), [])
 
 
 def _port(clause: Clause) -> Atom:

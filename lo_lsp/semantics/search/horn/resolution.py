@@ -4,97 +4,66 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from lo_lsp.semantics.budget import past_limit
 from lo_lsp.semantics.evidence.saturation import TARGET, HornClause, Saturation
-from lo_lsp.semantics.logic.terms import resolve_in, unify, variables_of
+from lo_lsp.semantics.logic.terms import unify, variables_of
+from lo_lsp.semantics.search.horn.abstraction import Abstraction
 from lo_lsp.semantics.search.horn.clauses import Clause, is_lone, shifted
-from lo_lsp.semantics.search.horn.habits import Habits, tuple_kind
 from lo_lsp.semantics.search.horn.kept import Kept
-from lo_lsp.semantics.search.horn.selection import Selection
-from lo_lsp.semantics.search.horn.shapes import Shapes
 from lo_lsp.semantics.search.horn.simplify import Simplifier
-from lo_lsp.semantics.search.horn.sorts import sorts_among
-from lo_lsp.semantics.search.horn.translation import Draft, Translation, escaped
+from lo_lsp.semantics.search.horn.translation import START, Draft, escaped
 from lo_lsp.semantics.search.horn.widening import Widening
 from lo_lsp.semantics.search.question import Question
 from lo_lsp.semantics.search.system import atoms_of
 
 MOST_CLAUSES = 20_000
 LARGEST_CLAUSE = 1_000
+SECOND_CHANCE = 30
 UNSOLVED_SLACK = 2
 """An unsolved clause is widened later, since its hypotheses may yet rule the large term out."""
 
 
-class Variant(NamedTuple):
-    identities: bool = True
-    """Whether a linear atom can be consumed only once."""
-    forgets: bool = True
-    """Whether a clause forgets who consumed the copies that it does not speak of."""
-    sorts: bool = True
-    """Whether one clause may stand for each kind of value of a sort."""
-    loops: bool = True
-    """Whether any hypothesis that a clause feeds waits, or only those with bare variables."""
-    slack: int | None = None
-    """For a search that widens, how much deeper than in the spec a symbol may be nested."""
-
-
 class Resolution:
-    def __init__(self, question: Question, translation: Translation, variant: Variant) -> None:
-        self._question, self._variant, self._meter = question, variant, question.meter
-        habits = question.system.derived(Habits)
-        tracked = habits.worth_tracking(question.targets) if variant.identities else set()
-        self._tracked = sorted((str(escaped((name,))[0]), arity) for name, arity in tracked)
-        patterns = map(escaped, habits.tuples.values())
-        self.tuples = {kind: pattern for pattern in patterns if (kind := tuple_kind(pattern))}
-        firsts = list(translation.drafts(set(self._tracked)))
-        drafts = [draft for draft, _ in firsts]
-
-        lasting = [atom for atom in atoms_of(translation.rules) if habits.is_lasting(atom)]
-        unary = {escaped(atom)[0] for atom in lasting if len(atom) == 2} - {n for n, _ in tracked}
-        splitting = {name for name, _, _ in self.tuples}
-        # Widening a clause about any agent would lose what holds of the honest ones.
-        sorts = sorts_among(unary - splitting, drafts) if variant.sorts else {}
-        self._shapes = Shapes()
-        produced = {draft.conclusion[0] for draft in drafts}
-        self.selection = Selection(self._shapes, splitting, sorts, produced)
-        self._simplifier = Simplifier(self._shapes, self.selection, self.tuples, variant.forgets)
-        self.kept = Kept(self._shapes, self.tuples, self._meter)
-        self._widening = Widening(map(escaped, atoms_of(translation.rules)))
+    def __init__(self, question: Question, abstraction: Abstraction) -> None:
+        self._question, self._meter = question, question.meter
+        self._abstraction, self._variant = abstraction, abstraction.variant
+        self._selection = abstraction.selection
+        self._simplifier = Simplifier(abstraction)
+        self._widening = Widening(map(escaped, atoms_of(abstraction.translation.rules)))
+        self.kept = Kept(abstraction.shapes, abstraction.tuples, self._meter)
         self._queue: list[tuple[int, int, Clause]] = []
         self._seen: set[object] = set()
-        for draft in drafts:
-            general = [
-                atom
-                for atom in draft.hypotheses
-                if all(isinstance(t, int) for t in atom[1:])
-                and not str(atom[0]).startswith("#held")
-            ]
-            self.selection.note_loops(resolve_in(draft.conclusion, draft.unifier), general)
-        for draft, firing in firsts:
-            self._push(self._simplifier.clauses(draft, int(firing[0] != "0"), firing))
+        for draft, firing in abstraction.drafts:
+            self._push(self._simplifier.clauses(draft, int(firing[-1] != START), firing))
 
     def derivations(self) -> Iterator[Clause | None]:
         """The solved clauses that reach a target, and None for each other clause dealt with."""
+        offered: set[Clause] = set()
         while self._queue:
-            _, _, clause = heapq.heappop(self._queue)
-            yield None if self.kept.derives(clause.conclusion, clause) else self._take(clause)
+            weight, _, clause = heapq.heappop(self._queue)
+            found = None if self.kept.derives(clause.conclusion, clause) else self._take(clause)
+            if found is not None and found not in offered:
+                # It may lack only a value for some `p(X)`, which a clause still to come will give.
+                offered.add(found)
+                heapq.heappush(self._queue, (weight + SECOND_CHANCE, self._meter.ticks, found))
+            yield found
 
     def saturation(self) -> Saturation:
         clauses = (
             HornClause(c.conclusion, c.hypotheses, c.conditions, c.selected) for c in self.kept
         )
         scope = self._question.number, self._question.clauses
-        return Saturation(*scope, tuple(clauses), tuple(self._tracked), tuple(self.tuples.values()))
+        tracked, tuples = self._abstraction.tracked, self._abstraction.tuples.values()
+        return Saturation(*scope, tuple(clauses), tuple(tracked), tuple(tuples))
 
     def _take(self, clause: Clause) -> Clause | None:
         variant = self._variant
         if self._drop_facts(clause):
             return None
         if variant.loops:
-            self.selection.note_loops(clause.conclusion, clause.hypotheses)
-        clause.selected = self.selection.choose(clause)
+            self._selection.note_loops(clause.conclusion, clause.hypotheses)
+        clause.selected = self._selection.choose(clause)
         if clause.selected is None and clause.conclusion == TARGET:
             return clause
         if variant.slack is None or not self._widen(clause, variant.slack):
@@ -124,17 +93,17 @@ class Resolution:
         known = [
             (name, variable)
             for term, variable in cuts.items()
-            for name in sorted(self.selection.open, key=str)
+            for name in sorted(self._selection.open, key=str)
             if variable in inside and self.kept.derives((name, term), clause)
         ]
         wide = wide._replace(hypotheses=(*wide.hypotheses, *known))
         for general in self._simplifier.clauses(wide, origin.steps, origin):
-            self._keep(general, is_pinned=True)
+            self._keep(general)
         return True
 
-    def _keep(self, clause: Clause, is_pinned: bool = False) -> None:
+    def _keep(self, clause: Clause) -> None:
         self._meter.facts += 1
-        self.kept.add(clause, is_pinned)
+        self.kept.add(clause)
         if clause.selected is not None:
             for solved in self.kept.meeting(clause.hypotheses[clause.selected], solved=True):
                 self._resolve(solved, clause, clause.selected)
@@ -159,7 +128,7 @@ class Resolution:
 
     def _project(self, clause: Clause) -> None:
         """A conclusion `p(X)` gives the fields of X too, when that is a tuple."""
-        for pattern in self.tuples.values():
+        for pattern in self._abstraction.tuples.values():
             if (case := unify(clause.conclusion, shifted(pattern), {})) is not None:
                 draft = Draft(clause.conclusion, clause.hypotheses, clause.conditions, case)
                 self._push(self._simplifier.clauses(draft, clause.origin.steps, clause.origin))
@@ -171,7 +140,7 @@ class Resolution:
             if key in self._seen and not is_derivation:
                 continue
             self._seen.add(key)
-            size = sum([self._shapes[atom].size for atom in (key[0], *key[1], *key[2])])
+            size = sum([self._abstraction.shapes[atom].size for atom in (key[0], *key[1], *key[2])])
             self._meter.tick(2 + size // 4)
             if size > LARGEST_CLAUSE or len(self._seen) > MOST_CLAUSES:
                 raise past_limit("the Horn clauses kept growing")

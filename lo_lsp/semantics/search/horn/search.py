@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from lo_lsp.semantics.logic.formulas import Atom
 from lo_lsp.semantics.logic.step import Move
+from lo_lsp.semantics.search.horn.abstraction import Abstraction, Variant
 from lo_lsp.semantics.search.horn.clauses import Clause
 from lo_lsp.semantics.search.horn.firings import Firings
-from lo_lsp.semantics.search.horn.resolution import Resolution, Variant
+from lo_lsp.semantics.search.horn.kept import Kept
+from lo_lsp.semantics.search.horn.resolution import Resolution
 from lo_lsp.semantics.search.horn.schedule import Schedule
-from lo_lsp.semantics.search.horn.translation import Translation
 from lo_lsp.semantics.search.question import Answer, Question
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
 
@@ -27,25 +28,20 @@ MOST_FOLDINGS = 10
 
 
 def search(question: Question) -> Task[Answer | None]:
-    translation = Translation(question.system.start, question.system.all_rules, question.targets)
-    entrants = [
-        Entrant(_saturate(question, translation, variant), delay=delay)
-        for variant, delay in VARIANTS.items()
-    ]
+    entrants = [Entrant(_saturate(question, v), delay=delay) for v, delay in VARIANTS.items()]
     return (yield from race(entrants, question.meter))
 
 
-def _saturate(
-    question: Question, translation: Translation, variant: Variant
-) -> Task[Answer | None]:
+def _saturate(question: Question, variant: Variant) -> Task[Answer | None]:
     """A derivation that is no run proves nothing, but leaves this variant no proof of safety."""
-    resolution = Resolution(question, translation, variant)
+    abstraction = Abstraction(question, variant)
+    resolution = Resolution(question, abstraction)
     false_alarms = 0
     for derivation in resolution.derivations():
         if derivation is not None:
             if question.system.branching:  # One path is no proof.
                 return None
-            if (run := _run(question, translation, resolution, derivation)) is not None:
+            if (run := _run(question, abstraction, resolution.kept, derivation)) is not None:
                 return run
             false_alarms += 1
             if false_alarms == MOST_FALSE_ALARMS:
@@ -55,13 +51,13 @@ def _saturate(
 
 
 def _run(
-    question: Question, translation: Translation, resolution: Resolution, derivation: Clause
+    question: Question, abstraction: Abstraction, kept: Kept, derivation: Clause
 ) -> list[Move] | None:
     """A run for the derivation, with as many of its sessions folded into one as will go."""
-    work, schedule = Firings(question, translation, resolution), Schedule(question)
+    work, schedule = Firings(abstraction, kept, question.meter), Schedule(question)
 
     def run_of(firings: list[Atom]) -> list[Move] | None:
-        moves = translation.moves(firings, question.names)
+        moves = abstraction.translation.moves(firings, question.names)
         return schedule.run(moves, repeats=1) or schedule.run(moves, repeats=2)
 
     for firings in work.readings(derivation):

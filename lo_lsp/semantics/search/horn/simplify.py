@@ -5,26 +5,23 @@ To drop a hypothesis or a condition is always sound. It can only lead to a deriv
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from lo_lsp.semantics.evidence.saturation import DIFFER, ENDS_WITH, ENDS_WITHOUT, TAKEN, TARGET
 from lo_lsp.semantics.logic.formulas import Atom, Term
 from lo_lsp.semantics.logic.terms import Substitution, check_growth, unify
+from lo_lsp.semantics.search.horn.abstraction import Abstraction
 from lo_lsp.semantics.search.horn.clauses import Clause, Origin, Renaming
-from lo_lsp.semantics.search.horn.habits import TupleKind, parts
-from lo_lsp.semantics.search.horn.selection import Selection
-from lo_lsp.semantics.search.horn.shapes import Shapes
+from lo_lsp.semantics.search.horn.habits import parts
 from lo_lsp.semantics.search.horn.translation import Draft
 
 
 class Simplifier:
-    def __init__(
-        self, shapes: Shapes, selection: Selection, tuples: Collection[TupleKind], forgets: bool
-    ) -> None:
-        self._shapes = shapes
-        self._selection = selection
-        self._tuples = tuples
-        self._forgets = forgets
+    def __init__(self, abstraction: Abstraction) -> None:
+        self._shapes = abstraction.shapes
+        self._selection = abstraction.selection
+        self._tuples = abstraction.tuples
+        self._forgets = abstraction.variant.forgets
 
     def clauses(
         self, draft: Draft, steps: int, source: Origin | Atom, solved: Origin | None = None

@@ -125,13 +125,12 @@ class _Step:
 
     def needs(self) -> tuple[list[Atom], list[Atom]]:
         """A copy that the body puts back is only read, and keeps its identity."""
-        hypotheses = [self._held(atom) for atom in self._head if atom in self._body]
-        takings: list[Atom] = []
-        for index, atom in enumerate(_in_order(beyond(self._head, self._body))):
-            hypotheses.append(held := self._held(atom))
-            if held is not atom:
-                takings.append((TAKEN, held[-1], self._own("#taker", index)))
-        return hypotheses, takings
+        kept = [a for a in self._head if a in self._body or predicate_of(a) not in self._tracked]
+        taken = [self._held(atom) for atom in self._copies(beyond(self._head, self._body))]
+        takings: list[Atom] = [
+            (TAKEN, atom[-1], self._own("#taker", index)) for index, atom in enumerate(taken)
+        ]
+        return [*map(self._held, kept), *taken], takings
 
     def conditions(self, watched: Sequence[tuple[Rule, Absence]]) -> Iterator[Atom]:
         rule = self._rule
@@ -149,12 +148,18 @@ class _Step:
         if not self._rule.branches:
             yield TARGET, ()
         made = beyond(self._body, self._head)
-        for index, atom in enumerate(_in_order(made)):
+        yield from ((atom, ()) for atom in made if predicate_of(atom) not in self._tracked)
+        for index, atom in enumerate(self._copies(made)):
             identity = f"#made {self._rule.clause} {index}", self.session
             yield self._held(atom, identity if made[atom] <= MOST_COPIES else None), ()
         for each in self._rule.broadcasts:
             for atom, _ in each.body:
                 yield self._held(escaped(atom)), (self._held(escaped(each.atom)),)
+
+    def _copies(self, atoms: Counts) -> list[Atom]:
+        """The tracked ones, in the order in which the kernel numbers them."""
+        tracked = sorted([atom for atom in atoms if predicate_of(atom) in self._tracked], key=repr)
+        return [atom for atom in tracked for _ in range(min(atoms[atom], MOST_COPIES))]
 
     def _held(self, atom: Atom, identity: Term | None = None) -> Atom:
         if predicate_of(atom) not in self._tracked:
@@ -182,8 +187,3 @@ def _pattern(rule: Rule, absence: Absence, values: Substitution) -> Atom:
     own = sorted(v for v in variables_of([absence.atom]) if v >= rule.variable_count)
     wildcards = {variable: ("#any", str(place)) for place, variable in enumerate(own)}
     return replace_in(escaped(absence.atom), values | wildcards)
-
-
-def _in_order(atoms: Counts) -> list[Atom]:
-    copies = ([atom] * min(number, MOST_COPIES) for atom, number in atoms.items())
-    return sorted([atom for same in copies for atom in same], key=repr)
