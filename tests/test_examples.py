@@ -5,7 +5,11 @@ import re
 import pytest
 
 import lo_lsp
+from lo_lsp.ide.export.text import derivation_text
+from lo_lsp.ide.lenses import title
+from lo_lsp.ide.reasons import reasons
 from lo_lsp.syntax.formatter import format_text
+from tests.ide.analysed import fixes, opened
 from tests.specs import PAGES, ROOT
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.lo"))
@@ -88,6 +92,28 @@ def test_a_spec_in_the_manual(text):
     result = lo_lsp.check(text, timeout=120)
     expected = EXPECTATION.search(text)
     assert verdicts(result) == expected[1] if expected else "unknown" not in verdicts(result)
+
+
+def test_the_tutorial_quotes_what_the_editor_shows():
+    page = ROOT / "docs" / "tutorial.md"
+    prose = " ".join(page.read_text("utf-8").split())
+    _, flawed, mended, _ = (each.values[0] for each in snippets("lo") if page.name in each.id)
+    for text in (flawed, mended):
+        analysis = opened(text)[1]
+        goal = analysis.subjects[0]
+        run = analysis.derivation(goal)
+        shown = derivation_text(analysis, run) if run else reasons(analysis, goal)[0]
+        assert title(analysis, goal) in prose
+        assert " ".join(shown.split()) in prose
+        assert any(re.sub(r"^Repair: | \(fixpoint.*", "", fix) in prose for fix in fixes(text))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [(" when no ?seen(Id)", ""), ("from(A, N)", "N"), (" when no ref(O)", "")]
+)
+def test_a_pattern_is_unsafe_without_its_point(old, new):
+    (text,) = [each.values[0] for each in snippets("lo") if old in each.values[0]]
+    assert verdicts(lo_lsp.check(text.replace(old, new), timeout=120)) == "provable, provable"
 
 
 @pytest.mark.parametrize("code", snippets("python"))

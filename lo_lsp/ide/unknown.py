@@ -14,13 +14,17 @@ from lo_lsp.syntax.source import Diagnostic, Severity
 
 _FOR_A_COUNTER = (
     "If it stands for a ticket or a time, draw a fresh name with `forall` and compare with `<`. "
-    "If it counts things, keep a copy of an atom for each."
+    "If it tells when none is left, test that with `no`."
 )
-_FOR_A_TERM = "Let a fresh name stand for the term, or let the rule fire only a few times."
+_FOR_A_TERM = "To check a bounded case, let the rule take an atom of which the goal has a few."
 _FOR_A_CHAIN = (
-    "If the links only say which name came first, drop them and compare the names with `<`."
+    "If the links only say which name came first, drop them and compare the names with `<`. "
+    "If they list things to wait for, test those with `no`."
 )
-_FOR_ANY = "Give it more time, or start with a fixed number of processes and constants for names."
+_FOR_ANY = (
+    "Give it more time, or check a bounded case: let each rule that can fire for ever take an "
+    "atom of which the goal has a few."
+)
 
 
 def unknown_diagnostics(analysis: Analysis) -> Iterator[tuple[Subject, Diagnostic]]:
