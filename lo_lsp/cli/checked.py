@@ -54,11 +54,16 @@ def checked(
         return Checked(source, None, list(source.errors))
     if source.document is None:
         analysis = Analysis(source.spec, check(source.spec.program, meter))
-        found = [diagnostic for _, diagnostic in verdict_diagnostics(analysis)]
-        if not analysis.properties and "no-property" not in allowed:
-            span = source.spec.queries[0].span
-            found.append(Diagnostic("no-property", Severity.WARNING, span, _NO_PROPERTY))
-        return Checked(source, analysis, found)
+        return Checked(source, analysis, _net_diagnostics(source, analysis, allowed))
     from lo_lsp.ide.batch import check_document
 
     return Checked(source, *check_document(source.document, source.spec, meter, topics, allowed))
+
+
+def _net_diagnostics(net: Input, analysis: Analysis, allowed: Collection[str]) -> list[Diagnostic]:
+    warnings = list(net.errors)
+    if not analysis.properties:
+        span = analysis.spec.queries[0].span
+        warnings.append(Diagnostic("no-property", Severity.WARNING, span, _NO_PROPERTY))
+    verdicts = (diagnostic for _, diagnostic in verdict_diagnostics(analysis))
+    return [*(warning for warning in warnings if warning.code not in allowed), *verdicts]
