@@ -94,10 +94,6 @@ class Analysis:
         names = _names(self.spec.clauses[clause])
         return clause_text(self.spec.program.clauses[clause], names, self.spelling)
 
-    def head_text(self, clause: int) -> str:
-        names = _names(self.spec.clauses[clause])
-        return multiset_text(self.spec.program.clauses[clause].head, names, self.spelling)
-
     def state_text(self, clause: int) -> str:
         """What a clause asks of a state: its head, and its `when`."""
         stated = replace(self.spec.program.clauses[clause], kind="reachable", broadcasts=())

@@ -48,10 +48,12 @@ def how_it_is_reached(analysis: Analysis, derivation: Derivation, clause: int) -
     """The part of a sentence that names the atoms with which a proof ends in the clause."""
     ending = derivation.ending(clause)
     atoms = code(derivation.state(ending.consumed), LONGEST_ATOMS)
-    if isinstance(analysis.spec.program.clauses[clause].body, One):
+    written = analysis.spec.program.clauses[clause]
+    if isinstance(written.body, One):
         atoms = f"exactly {atoms}"
-    if held := conditions(derivation, ending):
-        atoms += f" with {code(held, LONGEST_ATOMS)}"
+    # That two values differ is plain to see. Their order, and what is absent, is not.
+    if written.absences or any("<" in each.relation for each in written.comparisons):
+        atoms += f" with {code(conditions(derivation, ending), LONGEST_ATOMS)}"
     goal = code(analysis.goal_text(derivation.query), 60)
     if derivation.is_branching:
         return f"a proof of {goal} has a branch that ends in {atoms}"

@@ -1,4 +1,4 @@
-"""The hover on a goal, property or invariant: its derivation, or why there is none."""
+"""The hover on a statement that has a result: its derivation, or why there is none."""
 
 from __future__ import annotations
 
@@ -20,10 +20,12 @@ def result_sections(analysis: Analysis, subject: Subject) -> list[str]:
     elif subject.state == "refuted":
         sections.append(bullets(reasons(analysis, subject)))
         if subject.is_query:
-            sections.append(f"{_fixpoint(analysis)}{termination_sentence(analysis)}")
+            sections.append(_fixpoint(analysis))
     elif subject.gave_up is not None:
         leads = [*learned(analysis, subject), *to_try(analysis, subject.gave_up)]
-        sections += [bullets(leads), termination_sentence(analysis)]
+        sections.append(bullets(leads))
+        if subject.gave_up.cause in ("time", "memory"):
+            sections.append(termination_sentence(analysis))
     elif subject.state == "unmarked":
         sections.append("With `&`, a property has no status of its own: see the goal's verdict.")
     return [section for section in sections if section]
@@ -31,9 +33,9 @@ def result_sections(analysis: Analysis, subject: Subject) -> list[str]:
 
 def _fixpoint(analysis: Analysis) -> str:
     if beyond_the_paper(analysis.spec.program) is not None:
-        return f"{fixpoint_note(analysis)} "
+        return fixpoint_note(analysis) or ""
     fixpoint = analysis.advice.fixpoint
     if fixpoint is None or not fixpoint.complete:
-        return ""
+        return termination_sentence(analysis)
     facts, steps = counted(len(fixpoint.basis), "fact"), counted(fixpoint.steps, "step")
-    return f"The fixpoint has {facts}, reached in {steps}. "
+    return f"The fixpoint has {facts}, reached in {steps}. {termination_sentence(analysis)}"

@@ -44,7 +44,7 @@ def _sentences(
     if isinstance(refutation, Closure | ConditionalClosure):
         yield from closure_reasons(analysis, refutation, targets)
     elif isinstance(refutation, Exhaustion):
-        yield from exhaustion_reasons(refutation)
+        yield from exhaustion_reasons(analysis, refutation, targets)
     elif isinstance(refutation, StateEquation):
         yield from equation_reasons(analysis, refutation)
     elif isinstance(refutation, Saturation):
