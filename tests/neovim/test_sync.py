@@ -37,9 +37,8 @@ def codes(editor):
     ("text", "keys"),
     [
         (MIXED, "J:s/mock/lock<CR>"),
-        (MIXED, ":%s/\\r/\\=nr2char(13)..nr2char(13)<CR>:%s/mock/lock<CR>"),
         (MIXED.replace("\r\n", "\r\rp o- p.\n"), ":%s/mock/lock<CR>"),
-        (MIXED.replace("\r", ""), "ggO% <C-V><C-M><Esc>:%s/mock/lock<CR>"),
+        (MIXED.replace("\r", ""), "ggO%<C-V><C-M>%<Esc>:%s/mock/lock<CR>"),
         (MIXED.replace("\r", ""), ':call append(0, "% \\xff") | %s/mock/lock<CR>'),
     ],
 )

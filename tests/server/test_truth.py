@@ -168,3 +168,16 @@ async def test_typing_each_example_ends_as_opening_it_does(client, quarter):
         assert await settled(fresh) == typed_in
         fresh.close()
     assert client.messages == []
+
+
+async def test_marking_the_environment_changes_the_repairs_and_runs_no_search(client):
+    async def repairs():
+        await settled(lock)
+        return " ".join(action.title for action in await lock.actions("mutex"))
+
+    lock = Buffer(client, FLAWED_LOCK)
+    assert "`add_resource`" in await repairs()
+    mark = len(client.published)
+    lock.replace("m(X, unlocked).", "m(X, unlocked). % lo-lsp: environment")
+    assert "`add_resource`" not in await repairs()
+    assert "checking" not in states_since(client, mark)

@@ -2,6 +2,10 @@
 
 import asyncio
 import os
+import sys
+
+import psutil
+import pytest
 
 from benchmarks.lsp_stream import Buffer
 from lo_lsp.server import saved_symbols
@@ -78,6 +82,20 @@ def test_the_search_follows_changes_to_files_and_folders(wire, tmp_path):
     assert found(wire, "") == []
     wire.notify("workspace/didChangeWorkspaceFolders", event={"added": [two], "removed": []})
     assert found(wire) == uris(other)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="It counts the bytes that a process reads.")
+def test_a_spec_is_read_once_for_all_searches(wire, tmp_path):
+    specs = [write(tmp_path / f"{n}.lo", f"{SPEC}% {'long ' * 40_000}") for n in range(10)]
+    wire.start(rootUri=tmp_path.as_uri())
+    server = psutil.Process(wire.process.pid)
+    before = server.io_counters().read_chars
+    for _ in range(5):
+        number = wire.ask("workspace/symbol", query="mutex")
+        wire.refusal("$/ping")
+        wire.notify("$/cancelRequest", id=number)
+    assert found(wire) == found(wire) == uris(*specs)
+    assert server.io_counters().read_chars - before < 1.5 * sum(p.stat().st_size for p in specs)
 
 
 async def test_a_cancelled_search_stops_and_the_next_goes_on_from_there(tmp_path, monkeypatch):
