@@ -48,11 +48,8 @@ def _parse(kinds: tuple[str, ...]) -> Tree | Stuck:
             break
         states.append(action)
         values.append(index)
-    return (
-        values[0]
-        if values and index == len(kinds) and isinstance(values[0], Tree)
-        else Stuck(index)
-    )
+    tree = values[0] if values and index == len(kinds) else None
+    return tree if isinstance(tree, Tree) else Stuck(index)
 
 
 def _reduced(builder: Builder, name: str, values: list[Any], lacking: list[int]) -> Any:

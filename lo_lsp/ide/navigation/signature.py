@@ -42,7 +42,7 @@ def signature_help(document: Document, offset: int) -> SignatureHelp | None:
     whole = cursor.occurrence(begun.token) if cursor and begun else None
     if begun is None or whole is None:
         return None
-    vocabulary = Vocabulary(document, offset, whole, name_text(whole.name))
+    vocabulary = Vocabulary(document, offset, whole, f"{name_text(whole.name)}(")
     known = sorted(
         each for each in vocabulary.named(whole.role) if each[1] == whole.name and each[2]
     )

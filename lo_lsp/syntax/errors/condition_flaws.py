@@ -64,9 +64,8 @@ def _joined(tokens: Sequence[Token], tree: Tree, absence: AbsenceNode, index: in
     if not (isinstance(following, ComparisonNode) and following.first <= index <= following.last):
         return []
     comma, closing = tokens[absence.last + 1], insertion(tokens[following.last].end, ")")
-    joint = (
-        "," if absence.conditions else " when" + " " * (comma.end == tokens[following.first].start)
-    )
+    gap = " " if comma.end == tokens[following.first].start else ""
+    joint = "," if absence.conditions else f" when{gap}"
     if absence.last == absence.atom.last:
         edits = [insertion(tokens[absence.atom.first].start, "("), TextEdit(comma.span, joint)]
     else:

@@ -95,6 +95,7 @@ def test_a_large_file_is_read_only_near_the_cursor_and_where_the_prefix_stands()
         assert accepted(text + "fa¦", "far_away").endswith("far_away(${1:Key})")
     assert reader.call_count < 2000
     assert signature(text + "far_away(¦") == ("far_away(Key)", "Key", "")
+    assert signature(f"{text}p(Key) o- q.\n{text}p(¦") == ("p(Key)", "Key", "")
 
 
 def signature(marked):
