@@ -79,11 +79,6 @@ class Derivation:
     def is_branching(self) -> bool:
         return any(step.path for step in self.steps)
 
-    @cached_property
-    def changes(self) -> list[Change]:
-        """One for each of `steps`."""
-        return [change(step.firing.consumed, step.firing.produced) for step in self.steps]
-
     def ending(self, clause: int) -> Firing:
         """The first step by this property. Its `consumed` are the atoms that fit it."""
         return next(step.firing for step in self.steps if step.firing.clause == clause)

@@ -48,7 +48,7 @@ def _summary(analysis: Analysis, subject: Subject) -> str:
     if derivation is not None and derivation.steps:
         ending = derivation.steps[-1].firing.clause if subject.is_query else subject.index
         how = how_it_is_reached(analysis, derivation, ending)
-        return f"{sentence(how)} That state fits {analysis.clause_phrase(ending)}."
+        return f"{sentence(how)} That fits {analysis.clause_phrase(ending)}."
     if subject.state == "refuted":
         return "The kernel has checked the reasons below, in exact arithmetic."
     return termination_sentence(analysis) if subject.state == "unknown" else ""

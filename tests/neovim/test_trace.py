@@ -62,7 +62,7 @@ def test_a_step_shows_what_it_reads_and_rewrites(nvim):
             each old(0) → gone(0)
             each old(m1) → gone(m1)
             + done(n1)
-          ✗ bad  _ = 0
+          ✗ bad
             fits gone(0)
             order m1 < n1
     """

@@ -6,29 +6,35 @@ import { apology, type GoToStep, type Pane } from "./pane";
 import "./styles/picture.css";
 
 export function chartPane(trace: Trace, goTo: GoToStep): Pane {
-  const pane = picturePane(trace.chart, "The messages between the run's parties.", goTo);
+  const svg = parsed(trace.chart ?? "");
+  const description = "The messages between the run's parties.";
+  const pane = followingPane([...pinnedHeads(svg), svg], description, goTo);
   pane.root.classList.add("chart");
+  pane.root.style.setProperty("--full-width", `${svg.getAttribute("width")}px`);
   return pane;
 }
 
 export function tokensPane(trace: Trace, goTo: GoToStep): Pane {
-  return picturePane(trace.picture, "The flow of tokens between steps.", goTo);
+  if (trace.picture === null) return apology("This run is too large to draw.");
+  const pane = followingPane([parsed(trace.picture)], "The flow of tokens between steps.", goTo);
+  const zoom = button({ class: "zoom" }, "Fit", () => {
+    zoom.textContent = pane.root.classList.toggle("fitted") ? "Full size" : "Fit";
+    pane.root.querySelector(".current text")?.scrollIntoView({ block: "center" });
+  });
+  pane.root.prepend(zoom);
+  return pane;
 }
 
-function picturePane(source: string | null, description: string, goTo: GoToStep): Pane {
-  if (source === null) return apology("This run is too large to draw.");
-  const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+function parsed(svg: string): Element {
+  return new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+}
+
+function followingPane(pictures: Element[], description: string, goTo: GoToStep): Pane {
   const label = `${description} The Steps view says the same in text.`;
-  const drawing = element("div", { role: "img", "aria-label": label }, [...pinnedHeads(svg), svg]);
-  const zoom = button({ class: "zoom" }, "Fit", () => {
-    zoom.textContent = root.classList.toggle("fitted") ? "Full size" : "Fit";
-    titleOf(current)?.scrollIntoView({ block: "center" });
-  });
-  const root = element("div", { class: "picture" }, [zoom, drawing]);
+  const drawing = element("div", { role: "img", "aria-label": label }, pictures);
+  const root = element("div", { class: "picture" }, [drawing]);
   const having = (attribute: string, step?: number | string) =>
     root.querySelectorAll(`[data-${attribute}~="${step ?? ""}"]`);
-  // Its bar may be wider than the view.
-  const titleOf = (step?: number) => having("step", step)[0]?.querySelector("text") ?? undefined;
   let current: number | undefined;
 
   for (const step of root.querySelectorAll<SVGElement>(".step")) {
@@ -52,7 +58,8 @@ function picturePane(source: string | null, description: string, goTo: GoToStep)
       current = step;
       markOnly(root, "current", having("step", step));
       markOnly(root, "involved", [...having("to", step), ...having("from", step)]);
-      return titleOf(step);
+      // Its bar may be wider than the view.
+      return root.querySelector(".current text") ?? undefined;
     },
   };
 }

@@ -19,17 +19,18 @@ export function stepCard(trace: Trace, index: number, editor: Editor): HTMLEleme
   }
   const heading = step.number === null ? "Reached" : `Step ${step.number} of ${trace.length}`;
   const branch = step.path.length > 0 ? `, in branch ${step.path.join(".")}` : "";
+  const values = bindings(step);
   return [
     element("h2", {}, [`${heading}${branch}: `, editor.linkTo(step.clause)]),
     element("dl", {}, [
       ...row("clause", [code(step.clause.text)]),
-      ...(step.bindings.length > 0 ? row("with", bindings(step)) : []),
+      ...(values.length > 0 ? row("with", values) : []),
       ...stateRows(trace, step),
     ]),
   ];
 }
 
-/** A row that would be empty is left out. Atoms that never change are told by their first step. */
+/** A row that would be empty is left out. So are atoms that never change, from the rest. */
 function stateRows(trace: Trace, step: Step): HTMLElement[] {
   const { before, consumed, taken, read, given, conditions, rewritten } = step;
   const untouched = without(before, [...consumed, ...rewritten.flatMap(({ from }) => from)]);
@@ -63,7 +64,8 @@ function row(label: string, content: Child[]): HTMLElement[] {
 }
 
 function bindings(step: Step): Child[] {
-  return step.bindings.map(({ variable, value, fresh }) =>
+  const named = step.bindings.filter(({ variable }) => variable !== "_");
+  return named.map(({ variable, value, fresh }) =>
     element("span", { class: "binding" }, [
       code(`${variable} = ${value}`),
       fresh ? " (fresh)" : "",

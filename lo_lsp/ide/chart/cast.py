@@ -14,7 +14,7 @@ from lo_lsp.ide.chart.parties import (
     move_on,
 )
 from lo_lsp.ide.chart.roles import Roles
-from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.derivation import Derivation, change
 from lo_lsp.ide.export.tokens import START
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, is_persistent, predicate_of
 
@@ -42,23 +42,24 @@ class Cast:
         self._actors: set[Party] = set()
         """The parties that were set up, and have acted."""
         self._acting: set[Predicate] = set()
-        self._services: dict[int, Party] = {}
+        self._services: dict[int | Atom, Party] = {}
         found_parties(self._give(derivation.starts[0], START), roles)
         for step in range(derivation.length):
             turn = self._moved(step)
             self.turns.append(turn._replace(party=self._party(step, turn)))
 
     def _moved(self, step: int) -> Turn:
-        firing, change = self._derivation.steps[step].firing, self._derivation.changes[step]
-        taken = self._take(change.taken)
-        read = [copy for atom, count in change.read for copy in self._held[atom][:count]]
+        firing = self._derivation.steps[step].firing
+        atoms = change(firing.consumed, firing.produced)
+        taken = self._take(atoms.taken)
+        read = [copy for atom, count in atoms.read for copy in self._held[atom][:count]]
         rewritten = []
         for atom, copies, into in firing.rewritten:
             for old in self._take(((atom, copies),)):
                 made = self._give(into, step)
                 move_on([old], made, self.roles, ())
                 rewritten += made
-        return Turn(firing.clause, None, taken, read, self._give(change.given[0], step), rewritten)
+        return Turn(firing.clause, None, taken, read, self._give(atoms.given[0], step), rewritten)
 
     def _party(self, step: int, turn: Turn) -> Party | None:
         roles = self.roles
@@ -76,7 +77,7 @@ class Cast:
             if party is not self.environment:
                 give_first_state(party, turn.given, roles)
             return party
-        if own.state_of.born == START or self.turns[own.state_of.born].party is None:
+        if self._is_set_up(own.state_of.born):
             self._actors.add(own.state_of)
         self._acting.add(own.predicate)
         # A party whose atom never changes keeps the first thing it gives, if it also sends one.
@@ -111,6 +112,11 @@ class Cast:
         states = [copy.predicate for copy in given if can_be_state(copy, roles)]
         if any(is_lone or predicate in roles.changing for predicate in states):
             return Party(step)
+        # A party may be no more than a fact, such as `?node(N)`, which its results begin with.
+        keys = [c.atom[1:2] for c in given[:1] if c.atom[1:] and c.predicate not in roles.network]
+        for fact in turn.taken + turn.read:
+            if fact.atom[1:] in keys and self._is_set_up(fact.maker):
+                return self._services.setdefault(fact.atom, Party(fact.maker, states=[fact.atom]))
         return self._services.setdefault(turn.clause, Party(step, is_service=True))
 
     def _addressee(self, message: Copy, result: Copy) -> Party | None:
@@ -122,6 +128,9 @@ class Cast:
             if party.key == result.atom[1:2] != () and result.predicate not in self.roles.facts
         ]
         return named[0] if len(named) == 1 else None
+
+    def _is_set_up(self, maker: int) -> bool:
+        return maker == START or self.turns[maker].party is None
 
     def _take(self, atoms: Multiset) -> list[Copy]:
         """Of equal copies, the oldest."""

@@ -41,8 +41,7 @@ class _Story:
     def __init__(self, analysis: Analysis, derivation: Derivation) -> None:
         self._analysis = analysis
         self._derivation = derivation
-        self._roles = roles_of(analysis.spec, derivation.starts[0])
-        self._cast = Cast(derivation, self._roles)
+        self._cast = Cast(derivation, roles_of(analysis.spec, derivation.starts[0]))
         self._scenes = scenes(self._cast)
         met = [
             party
@@ -67,17 +66,15 @@ class _Story:
     def _events(self, lanes: dict[Party, int]) -> Iterator[Action | Message]:
         environment = self._cast.environment
         latest: dict[Party, int] = {}
-        folded: list[int] = []
-        last_told = None
+        folded: list[Scene] = []
         for position, scene in enumerate(self._scenes):
             step, lane = scene.step, lanes[scene.actor]
             is_folded = scene.actor is environment and not scene.imposed
-            # The environment's work on what it knows is put off until a party gets some of it.
-            uses_it = any(environment in (way.other, scene.actor) for way in scene.received)
-            if uses_it or (not is_folded and (folded[:1] == [last_told] or scene.imposed)):
+            # What the environment works out unprompted is put off until an arrow touches its lane.
+            is_touched = any(environment in (way.other, scene.actor) for way in scene.received)
+            if is_touched or (folded and not is_folded and (folded[0].received or scene.imposed)):
                 yield from self._folded(folded, lanes)
                 folded = []
-            last_told = step if is_folded and scene.received else last_told
             for (sender, sent), ways in groupby(scene.received, lambda w: (w.other, w.copy.maker)):
                 is_late = sender is not environment and latest.get(sender, sent) > sent
                 remark = f"from step {sent + 1}" if is_late else ""
@@ -85,7 +82,7 @@ class _Story:
                     yield Message(lanes[sender], lane, content, sent, step, remark)
             latest[scene.actor] = step
             if is_folded:
-                folded.append(step)
+                folded.append(scene)
                 continue
             kept = self._contents(_kept(scene, self._scenes[position + 1 :]))
             yield Action(lane, (step,), f"{step + 1}. {self._rule(step)}", kept)
@@ -96,18 +93,17 @@ class _Story:
                 yield Message(lane, lanes[owner], self._content(copy), step, step, "", is_forced)
         yield from self._folded(folded, lanes)
 
-    def _folded(self, steps: list[int], lanes: dict[Party, int]) -> Iterator[Action]:
+    def _folded(self, folded: list[Scene], lanes: dict[Party, int]) -> Iterator[Action]:
         """Copying is named only for a fact that the environment can do nothing else with."""
-        roles, turns = self._roles, self._cast.turns
+        roles, steps = self._cast.roles, [scene.step for scene in folded]
         named = [
-            step
-            for step in steps
-            if turns[step].clause not in roles.copying
-            or turns[step].given[0].predicate not in roles.forged
+            self._rule(step)
+            for step, _, turn, *_ in folded
+            if turn.clause not in roles.copying or turn.read[0].predicate not in roles.forged
         ]
         if named:
-            rules = ", ".join(dict.fromkeys(map(self._rule, named)))
-            yield Action(lanes[self._cast.environment], tuple(steps), f"{_numbers(steps)}. {rules}")
+            title = f"{_numbers(steps)}. {', '.join(dict.fromkeys(named))}"
+            yield Action(lanes[self._cast.environment], tuple(steps), title)
 
     def _contents(self, copies: Iterable[Copy]) -> tuple[str, ...]:
         counts = Counter(map(self._content, copies))
@@ -116,7 +112,7 @@ class _Story:
     def _content(self, copy: Copy) -> str:
         """Without the network's one wrapper, and of a long state only what changed."""
         atom, was, term = copy.atom, copy.was, self._derivation.term
-        if self._roles.network == {copy.predicate} and len(atom) == 2:
+        if self._cast.roles.network == {copy.predicate} and len(atom) == 2:
             return term(atom[1])
         if was and predicate_of(was) == copy.predicate and len(atom) > 1 + MOST_ARGUMENTS_REPEATED:
             pairs = zip(atom[1:], was[1:], strict=True)

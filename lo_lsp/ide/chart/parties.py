@@ -99,10 +99,17 @@ def join_fields(parties: list[Party]) -> None:
 
 
 def _candidates(given: list[Copy], roles: Roles, earlier: Container[Predicate]) -> list[Copy]:
-    """Several of one predicate are a message to several, unless the party has been one before."""
+    """Not a request that another of them waits on, nor a message to several."""
     counts = Counter(copy.predicate for copy in given)
     possible = [copy for copy in given if can_be_state(copy, roles)]
-    return [copy for copy in possible if counts[copy.predicate] == 1 or copy.predicate in earlier]
+    singles = [
+        copy for copy in possible if counts[copy.predicate] == 1 or copy.predicate in earlier
+    ]
+    if len(singles) < 2 or singles[0].predicate in earlier:
+        return singles
+    first, second = singles[0].predicate, singles[1].predicate
+    is_sent = roles.is_request(first, second) and not roles.is_request(second, first)
+    return singles[1:] if is_sent else singles
 
 
 def _is_addressed(atom: Atom, sender: Party, keys: set[Atom]) -> bool:

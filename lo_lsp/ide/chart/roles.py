@@ -19,6 +19,15 @@ from lo_lsp.semantics.logic.rules import bound_variables, is_target, written_ato
 from lo_lsp.syntax.spec import Spec
 
 
+class _Shape(NamedTuple):
+    head: set[Predicate]
+    taken: set[Predicate]
+    given: set[Predicate]
+    copies_given: int
+    is_copying: bool
+    makes_names: bool
+
+
 class Roles(NamedTuple):
     facts: set[Predicate]
     """Persistent, or copied by a rule. Anyone can have one, so it is nobody's state."""
@@ -32,15 +41,14 @@ class Roles(NamedTuple):
     """The rules that bring parties and facts into being, by clause."""
     copying: set[int]
     environment: set[int]
+    users: dict[Predicate, list[_Shape]]
+    """The rules that have it in their head."""
 
-
-class _Shape(NamedTuple):
-    head: set[Predicate]
-    taken: set[Predicate]
-    given: set[Predicate]
-    copies_given: int
-    is_copying: bool
-    makes_names: bool
+    def is_request(self, sent: Predicate, kept: Predicate) -> bool:
+        """Whether the one is answered by something that the other waits for."""
+        answering = (rule for rule in self.users.get(sent, ()) if kept not in rule.head)
+        answers = {p for rule in answering for p in rule.given} - {kept}
+        return any(rule.head & answers for rule in self.users.get(kept, ()))
 
 
 def roles_of(spec: Spec, start: Multiset) -> Roles:
@@ -63,7 +71,11 @@ def roles_of(spec: Spec, start: Multiset) -> Roles:
         p for rule in theirs if rule.head <= facts and not rule.is_copying for p in rule.given
     }
     changing = {p for rule in rules.values() for p in rule.taken}
-    return Roles(facts, changing, handled & sent, forged, setup, copying, environment)
+    users: dict[Predicate, list[_Shape]] = {}
+    for rule in rules.values():
+        for predicate in rule.head:
+            users.setdefault(predicate, []).append(rule)
+    return Roles(facts, changing, handled & sent, forged, setup, copying, environment, users)
 
 
 def _shape(clause: Clause) -> _Shape:
@@ -86,12 +98,13 @@ def _predicates(atoms: Multiset) -> set[Predicate]:
 
 def _sources(rules: list[_Shape], facts: set[Predicate], start: Multiset) -> set[Predicate]:
     """The likes of `init`: bare atoms that meet no other, and are there only to give others."""
-    once = {predicate_of(atom) for atom, count in start if count == 1}
+    needed = {p for rule in rules for p in rule.head} - facts
+    roots = [(predicate_of(atom), count) for atom, count in start if predicate_of(atom) in needed]
     found = {
         p
         for rule in rules
         for p in rule.head - facts
-        if not p[1] and (not rule.taken or (p in once and rule.copies_given > 1))
+        if not p[1] and (not rule.taken or (roots == [(p, 1)] and rule.copies_given > 1))
     }
     found.difference_update(*(rule.head for rule in rules if len(rule.head - facts) > 1))
     return found.difference(*(rule.given for rule in rules if not rule.head & found))

@@ -11,9 +11,9 @@ from lo_lsp.ide.chart.cast import Cast
 from lo_lsp.ide.chart.parties import Party
 from lo_lsp.ide.derivation import Derivation
 from lo_lsp.ide.export.tokens import START
-from lo_lsp.semantics.logic.formulas import Term
+from lo_lsp.semantics.logic.formulas import Term, written_name
 from lo_lsp.semantics.logic.order import rank
-from lo_lsp.syntax.printer import predicate_name_text
+from lo_lsp.syntax.names import name_text
 
 _MAKES_A = re.compile(r"(?:add|new|create|make|spawn)_(\w+)")
 
@@ -103,4 +103,4 @@ def _own_names(alike: list[Party], word: str) -> list[Term]:
 
 
 def _text(predicate_name: Term) -> str:
-    return predicate_name_text(str(predicate_name))
+    return name_text(written_name(str(predicate_name)))

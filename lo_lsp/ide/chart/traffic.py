@@ -76,9 +76,10 @@ def _actors(cast: Cast) -> dict[int, Party]:
     own = {step: turn.party.whole for step, turn in enumerate(cast.turns) if turn.party}
     acting = set(own.values())
     users = {c: own[step] for step in own for c in cast.turns[step].taken + cast.turns[step].read}
+    taken = {copy for turn in cast.turns for copy in turn.taken}
     actors = {}
     for step, turn in enumerate(cast.turns):
-        if turn.clause in roles.copying and turn.given[0].predicate not in roles.network:
+        if turn.clause in roles.copying and turn.read[0].predicate not in roles.network:
             continue
         if step in own:
             actors[step] = own[step]
@@ -86,9 +87,7 @@ def _actors(cast: Cast) -> dict[int, Party]:
         born = [c.state_of.whole for c in turn.given if c.state_of and c.state_of.whole in acting]
         rest = [c for c in turn.given if not c.state_of or c.state_of.whole not in acting]
         is_sent = [
-            users.get(c) not in born
-            and (c.predicate in roles.facts or (not c.state_of and c in users))
-            for c in rest
+            users.get(c) not in born and (c in taken or c.predicate in roles.facts) for c in rest
         ]
         if len(born) == 1 and rest and all(is_sent):
             actors[step] = born[0]

@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable
 
 from lo_lsp.ide.analysis import Analysis
-from lo_lsp.ide.derivation import Change, Derivation, ShownStep
+from lo_lsp.ide.derivation import Derivation, ShownStep, change
 from lo_lsp.ide.export.remarks import broadcasts, changing_predicates, conditions, name_order
 from lo_lsp.semantics.logic.formulas import Multiset, predicate_of
 
@@ -36,8 +36,9 @@ def trace_data(
     def state(atoms: Multiset) -> list[Json]:
         return [{"atom": derivation.atom(atom), "count": count} for atom, count in atoms]
 
-    def step_data(step: ShownStep, change: Change) -> Json:
+    def step_data(step: ShownStep) -> Json:
         firing = step.firing
+        taken, read, given = change(firing.consumed, firing.produced)
         variables = analysis.spec.clauses[firing.clause].variables
         return {
             "number": step.number,
@@ -53,12 +54,12 @@ def trace_data(
             "consumed": state(firing.consumed),
             "produced": list(map(state, firing.produced)),
             "after": list(map(state, firing.after)),
-            "taken": state(change.taken),
-            "read": state(change.read),
-            "given": list(map(state, change.given)),
+            "taken": state(taken),
+            "read": state(read),
+            "given": list(map(state, given)),
             "conditions": conditions(derivation, firing),
             "rewritten": [
-                {"from": state(taken), "to": state(made)} for taken, made in broadcasts(firing)
+                {"from": state(old), "to": state(new)} for old, new in broadcasts(firing)
             ],
         }
 
@@ -69,7 +70,7 @@ def trace_data(
         "statement": derivation.statement,
         "length": derivation.length,
         "starts": list(map(state, derivation.starts)),
-        "steps": list(map(step_data, steps, derivation.changes)),
+        "steps": list(map(step_data, steps)),
         "omitted": len(derivation.steps) - len(steps),
         "order": name_order(derivation),
         "constant": [derivation.atom(a) for a in held if predicate_of(a) not in changing],

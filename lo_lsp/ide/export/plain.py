@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from lo_lsp.ide.analysis import Analysis
-from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.derivation import Derivation, change
 from lo_lsp.semantics.logic.formulas import Multiset
 
 State = dict[str, int]
@@ -41,7 +41,8 @@ def plain_trace(analysis: Analysis, derivation: Derivation) -> Trace:
         return {derivation.atom(atom): count for atom, count in atoms}
 
     steps = []
-    for (firing, _, _), change in zip(derivation.steps, derivation.changes, strict=True):
+    for firing, _, _ in derivation.steps:
+        taken, read, given = change(firing.consumed, firing.produced)
         origin = analysis.spec.clauses[firing.clause]
         values = zip(origin.variables, firing.values, strict=False)
         steps.append(
@@ -51,9 +52,9 @@ def plain_trace(analysis: Analysis, derivation: Derivation) -> Trace:
                 values={name: derivation.term(value) for name, value in values if name != "_"},
                 parent=firing.parent,
                 before=state(firing.before),
-                read=state(change.read),
-                taken=state(change.taken),
-                given=tuple(map(state, change.given)),
+                read=state(read),
+                taken=state(taken),
+                given=tuple(map(state, given)),
                 after=tuple(map(state, firing.after)),
             )
         )

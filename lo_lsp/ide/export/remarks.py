@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.derivation import Derivation, change
 from lo_lsp.semantics.logic.formulas import Multiset, Predicate, predicate_of
 from lo_lsp.semantics.logic.order import rank
 from lo_lsp.semantics.logic.rules import atoms_in, comparisons_in, rule_of
@@ -34,7 +34,8 @@ def broadcasts(firing: Firing) -> list[tuple[Multiset, Multiset]]:
 
 def changing_predicates(derivation: Derivation) -> set[Predicate]:
     """Those of which a step took an atom. Any other atom stays as it was given."""
-    taken = [atom for each in derivation.changes for atom, _ in each.taken]
+    distinct = {(step.firing.consumed, step.firing.produced) for step in derivation.steps}
+    taken = [atom for sides in distinct for atom, _ in change(*sides).taken]
     taken += [each.atom for step in derivation.steps for each in step.firing.rewritten]
     return set(map(predicate_of, taken))
 

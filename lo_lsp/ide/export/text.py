@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from lo_lsp.ide.analysis import Analysis
-from lo_lsp.ide.derivation import Derivation
+from lo_lsp.ide.derivation import Derivation, change
 from lo_lsp.ide.export.remarks import broadcasts, changing_predicates, conditions, name_order, only
 from lo_lsp.ide.wording import clipped, counted
 from lo_lsp.semantics.logic.step import rewrite
@@ -63,7 +63,7 @@ class _Writer:
         end = "✗" if derivation.statement == "goal" else "✓"
         number = (f"{first.number}." if first.number else end).rjust(len(self.margin) - 1)
         line = f"{indent}{number} {name}: {derivation.rewriting(last.firing)}"
-        read = derivation.changes[indexes[-1]].read if last.number else ()
+        read = change(last.firing.consumed, last.firing.produced).read if last.number else ()
         comment = f"% reads {derivation.state(read)}"
         if read and len(line) + len(comment) + 2 > LONGEST_LINE_WITH_A_COMMENT:
             yield from (line, margin + comment)

@@ -104,6 +104,30 @@ def test_marked_rules_share_a_lane_and_leave_a_party_its_own():
     ]
 
 
+def test_a_request_may_be_written_before_the_state_that_waits():
+    text = """
+        connect: closed o- forall X. net(syn(X)) | syn_sent(X).
+        listen: net(syn(X)) | listening o- net(ack(X)) | open(server).
+        finish: net(ack(X)) | syn_sent(X) o- open(client).
+        open(client) o- top.
+        goal closed | listening.
+    """
+    assert arrows(text) == [
+        ("closed", "→", "listening", "net(syn(x1))"),
+        ("listening", "→", "closed", "net(ack(x1))"),
+    ]
+
+
+def test_a_party_may_be_only_a_fact():
+    text = """
+        stand: ?node(N) o- ?candidate(N).
+        vote: ?node(N) | ?candidate(C) o- ?vote(N, C) when N != C.
+        ?vote(a, b) o- top.
+        goal ?node(a) | ?node(b).
+    """
+    assert arrows(text) == [("node b", "→", "node a", "?candidate(b)")]
+
+
 def test_each_reaches_the_parties_that_it_rewrites():
     text = """
         wake: asleep(X) o- awake(X).

@@ -113,6 +113,10 @@ def test_random_runs_of_every_protocol():
     assert all(export(*run, form).strip() for run in runs[::6] for form in FORMATS)
 
 
+def test_a_rule_may_copy_a_persistent_fact():
+    assert check(random_run("?k o- ?k | ?k. a(X) o- a(s(X)). goal ?k | a(0) | a(1).", 0))
+
+
 @pytest.mark.parametrize("word", ["w" * 300, "鍵" * 90, "'" + "a b " * 60 + "'"], ids=len)
 def test_long_and_wide_names(word):
     text = f"""

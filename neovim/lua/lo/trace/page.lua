@@ -52,9 +52,13 @@ end
 ---@param step lo.Step
 ---@return string
 local function bindings_text(step)
-  local texts = vim.tbl_map(function(each)
-    return ("%s = %s%s"):format(each.variable, each.value, each.fresh and " (fresh)" or "")
-  end, step.bindings)
+  local texts = {}
+  for _, each in ipairs(step.bindings) do
+    if each.variable ~= "_" then
+      local fresh = each.fresh and " (fresh)" or ""
+      table.insert(texts, ("%s = %s%s"):format(each.variable, each.value, fresh))
+    end
+  end
   return #texts > 0 and "  " .. table.concat(texts, ", ") or ""
 end
 
