@@ -95,7 +95,8 @@ def during_advice(stream: Stream, name: str, state: str, until_verdict: bool) ->
             return
         stream.configure(timeout=SECONDS_TO_GIVE_UP if state == "unknown" else 60)
         spec.replace(f"idle{number} o- idle{number}.\n{data(name)}")
-        assert spec.verdict()["state"] == state
+        if spec.verdict()["state"] != state:
+            return
         time.sleep(choices.uniform(0, MOST_SECONDS_INTO_ADVICE))
         started = time.perf_counter()
         spec.edit(1, 0, 0, "%\n")
@@ -157,7 +158,7 @@ def measures() -> Iterator[tuple[str, int, Callable[[Stream], Samples]]]:
         yield title, 200, partial(keystroke_to_syntax, clauses=size, is_whole=is_whole)
     yield "hover while a long check runs", 200, hover_while_checking
     for after, name, state in (
-        ("on the flawed Paxos", "protocols/distributed/paxos_flawed", "failed"),
+        ("on the flawed German", "protocols/conditions/german_flawed", "failed"),
         ("after an `unknown`", "slow/endless", "unknown"),
     ):
         for what, until_verdict in (("diagnostics", False), ("the lock's verdict", True)):

@@ -9,6 +9,7 @@ from functools import partial
 from lo_lsp.ide.lints.environment import environment_clauses
 from lo_lsp.semantics.advice.offers import Advice
 from lo_lsp.semantics.budget import Budget, Progress
+from lo_lsp.semantics.evidence import Closure, ConditionalClosure
 from lo_lsp.semantics.logic.formulas import Program
 from lo_lsp.semantics.report import GaveUp, Report
 from lo_lsp.semantics.verdicts.claims import AcceptedClaims
@@ -79,7 +80,8 @@ class Checks:
             self._submit(Request(self._program, budget))
         elif not self.result.is_advised:
             budget = replace(budget, seconds=SECONDS_FOR_ADVICE)
-            self._submit(Request(self._program, budget, self.result.report, self._environment))
+            report = _lightened(self.result.report)
+            self._submit(Request(self._program, budget, report, self._environment))
 
     def forget_unknown(self) -> None:
         """So that a new budget, or a new try, applies to whatever gave up."""
@@ -141,3 +143,15 @@ class Checks:
 def _gave_up(report: Report) -> bool:
     causes = [each.gave_up for each in report.outcomes]
     return any(causes) or any(each.gave_up for each in report.statuses.values())
+
+
+def _lightened(report: Report) -> Report:
+    """With only the refutations that advice reads. Others can list a whole state space."""
+    outcomes = tuple(replace(outcome, refutations=()) for outcome in report.outcomes)
+    statuses = {}
+    for clause, status in report.statuses.items():
+        kept = [
+            each for each in status.refutations if isinstance(each, Closure | ConditionalClosure)
+        ]
+        statuses[clause] = replace(status, refutations=tuple(kept))
+    return replace(report, outcomes=outcomes, statuses=statuses)

@@ -15,7 +15,7 @@ from lo_lsp.server.conversion import make_converter
 from lo_lsp.server.open_file import OpenFile
 from lo_lsp.server.protocol import Protocol
 from lo_lsp.server.settings import Settings
-from lo_lsp.server.uris import uri_key as uri_key
+from lo_lsp.server.uris import uri_key
 from lo_lsp.server.workers.pool import Pool
 
 _SYNCHRONISATION = (

@@ -10,7 +10,12 @@ import psutil
 import pytest
 from lsprotocol import types
 
-from lo_lsp.server.workers.pool import MOST_WORKERS
+from lo_lsp.semantics.budget import Budget
+from lo_lsp.semantics.logic.formulas import Program
+from lo_lsp.semantics.report import Report
+from lo_lsp.server.workers.handle import Job, Worker
+from lo_lsp.server.workers.messages import Request, Warm
+from lo_lsp.server.workers.pool import MOST_WORKERS, Pool
 from tests.server.editor import PATIENCE, SERVER, Buffer, configure
 from tests.specs import ENDLESS, FIXED_LOCK, FLAWED_LOCK, ROOT
 
@@ -90,6 +95,20 @@ async def test_endless_checks_starve_no_other_file(client):
         await running_endlessly(client, f"endless{number}")
     assert (await Buffer(client, FLAWED_LOCK).verdict()).state == "failed"
     assert len(workers(client)) <= MOST_WORKERS
+
+
+async def test_a_check_does_not_wait_for_advice_to_stop(monkeypatch):
+    """These workers have no process, so one that is cancelled never gets free."""
+    monkeypatch.setattr(Worker, "_run", lambda _: asyncio.sleep(0))
+    pool, program = Pool(), Program((), ())
+    advice = Job(Request(program, Budget(), Report((), {})), print)
+    pool.submit(advice)
+    _, spare = pool._workers
+    spare._hear(Warm())
+    pool.cancel(advice)
+    pool.submit(check := Job(Request(program, Budget()), print))
+    assert spare.job is check
+    pool.close()
 
 
 async def test_closing_the_last_file_frees_the_workers(client):

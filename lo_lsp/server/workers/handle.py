@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from lo_lsp.semantics.report import GaveUp
-from lo_lsp.server.workers.messages import LENGTH, Cancel, Done, News, Request, framed
+from lo_lsp.server.workers.messages import LENGTH, Cancel, Done, News, Request, Warm, framed
 
 SECONDS_TO_STOP = 1.0
 SECONDS_TO_START = 10.0
@@ -43,6 +43,7 @@ class Worker:
         self.job: Job | None = None
         self.busy = False
         self.alive = True
+        self.is_warm = False
         self.started = self._born = time.monotonic()
         self._on_free = on_free
         self._process: asyncio.subprocess.Process | None = None
@@ -106,7 +107,11 @@ class Worker:
             self.end(GaveUp("fault", cause))
             self._on_free()
 
-    def _hear(self, news: News) -> None:
+    def _hear(self, news: News | Warm) -> None:
+        if isinstance(news, Warm):
+            self.is_warm = True
+            self._on_free()
+            return
         job = self.job
         if isinstance(news, Done):
             self.job, self.busy = None, False

@@ -22,7 +22,7 @@ from lo_lsp.semantics.budget import Meter, Progress, resident_megabytes
 from lo_lsp.semantics.report import GaveUp
 from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.server.stdio import take_stdio
-from lo_lsp.server.workers.messages import LENGTH, Done, News, Request, framed
+from lo_lsp.server.workers.messages import LENGTH, Done, News, Request, Warm, framed
 from lo_lsp.tuning import tune_process
 
 PROGRESS_INTERVAL = 0.3
@@ -38,15 +38,21 @@ def main() -> None:
     tune_process()
     requests: SimpleQueue[tuple[Request, threading.Event]] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, requests), daemon=True).start()
-    unloaded = _engine_modules()
+    # The engine loads its parts when it needs them. Here a check should find them loaded.
+    for name in _engine_modules():
+        while not requests.empty():
+            _serve(*requests.get(), sink)
+        importlib.import_module(name)
+        gc.freeze()  # A collection then looks only at what a job left behind.
+    _send(sink, Warm())
     while True:
-        # While there is time, load what a job would otherwise have to wait for.
-        while requests.empty() and (name := next(unloaded, None)):
-            importlib.import_module(name)
-            gc.freeze()  # Collections below then look only at what a job left behind.
-        _answer(*requests.get(), sink)
-        gc.collect()
-        _send(sink, Done(resident_megabytes()))
+        _serve(*requests.get(), sink)
+
+
+def _serve(request: Request, cancelled: threading.Event, sink: BinaryIO) -> None:
+    _answer(request, cancelled, sink)
+    gc.collect()
+    _send(sink, Done(resident_megabytes()))
 
 
 def _engine_modules() -> Iterator[str]:
@@ -94,7 +100,7 @@ def _answer(request: Request, cancelled: threading.Event, sink: BinaryIO) -> Non
         _send(sink, GaveUp("fault", f"the check failed with {code(type(error).__name__)}, a bug"))
 
 
-def _send(sink: BinaryIO, news: News) -> None:
+def _send(sink: BinaryIO, news: News | Warm) -> None:
     try:
         sink.write(framed(news))
         sink.flush()

@@ -37,9 +37,14 @@ class Done:
     megabytes: float
 
 
+@dataclass(frozen=True, slots=True)
+class Warm:
+    """Said once, when the worker has loaded all of the engine."""
+
+
 News: TypeAlias = Progress | Report | Advice | GaveUp | Done
 
 
-def framed(message: Request | Cancel | News) -> bytes:
+def framed(message: Request | Cancel | Warm | News) -> bytes:
     data = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
     return LENGTH.pack(len(data)) + data
