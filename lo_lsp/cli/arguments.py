@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
+from argparse import Action, ArgumentParser, ArgumentTypeError, HelpFormatter, Namespace
 from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from lo_lsp.semantics.budget import MOST_SECONDS, Budget
 
@@ -12,7 +14,7 @@ _EXIT = "Exit status: 2 for bad input, else 1 if a check failed, else 3 if a ver
 
 
 def parse_arguments(arguments: list[str]) -> Namespace:
-    parser = ArgumentParser(
+    parser = _Parser(
         prog="lo-lsp", description="Model-check concurrent protocols written in LO∀.", epilog=_EXIT
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
@@ -97,6 +99,12 @@ def _count(text: str) -> int:
         if int(text) > 0:
             return int(text)
     raise ArgumentTypeError(f"{text!r} is not a whole number above 0")
+
+
+class _Parser(ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # To find the terminal's width, argparse would import `shutil` and its compressors.
+        super().__init__(formatter_class=partial(HelpFormatter, width=80), **options)
 
 
 class _Version(Action):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from lo_lsp.ide.derivation import Derivation
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.subjects import Subject as Subject
 from lo_lsp.ide.subjects import subjects_of
@@ -26,6 +26,9 @@ from lo_lsp.syntax.printer import (
 )
 from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.spec import Origin, Spec
+
+if TYPE_CHECKING:
+    from lo_lsp.ide.derivation import Derivation
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,8 @@ class Analysis:
         if subject.proof is None or subject.query is None:
             return None
         if id(subject.proof) not in self._derivations:
+            from lo_lsp.ide.derivation import Derivation
+
             derivation = Derivation(self.spec, subject.query, subject.proof, self.spelling)
             self._derivations[id(subject.proof)] = derivation
         return self._derivations[id(subject.proof)]

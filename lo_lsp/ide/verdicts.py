@@ -1,18 +1,23 @@
-"""The diagnostics that the engine's results give."""
+"""The diagnostics that the engine's results give.
+
+What shows a run is imported when there is one, so that a safe spec does not pay for it.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from lo_lsp.ide.analysis import Analysis, Subject
-from lo_lsp.ide.derivation import Derivation, ShownStep
-from lo_lsp.ide.export.remarks import broadcasts, conditions
 from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.unknown import unknown_diagnostics
 from lo_lsp.ide.wording import clipped, code, in_steps, sentence
 from lo_lsp.ide.workflow import HOW_TO_EXPECT_IT, finishing
 from lo_lsp.semantics.logic.formulas import One
 from lo_lsp.syntax.source import Diagnostic, Related, Severity
+
+if TYPE_CHECKING:
+    from lo_lsp.ide.derivation import Derivation, ShownStep
 
 CODES_WITH_A_TRACE = ("unsafe-reachable", "invariant-violated")
 MOST_REASONS = 3
@@ -46,6 +51,8 @@ def dead_rule_diagnostics(analysis: Analysis) -> Iterator[Diagnostic]:
 
 def how_it_is_reached(analysis: Analysis, derivation: Derivation, clause: int) -> str:
     """The part of a sentence that names the atoms with which a proof ends in the clause."""
+    from lo_lsp.ide.export.remarks import conditions
+
     ending = derivation.ending(clause)
     atoms = code(derivation.state(ending.consumed), LONGEST_ATOMS)
     written = analysis.spec.program.clauses[clause]
@@ -108,6 +115,8 @@ def _related(analysis: Analysis, derivation: Derivation) -> Iterator[Related]:
 
 def step_place(analysis: Analysis, derivation: Derivation, step: ShownStep) -> Related:
     """The clause that fires in a step, with what it does there."""
+    from lo_lsp.ide.export.remarks import broadcasts
+
     clause = step.firing.clause
     name, change = analysis.clause_name(clause), derivation.rewriting(step.firing)
     for taken, given in broadcasts(step.firing):

@@ -20,7 +20,8 @@ def imported_by(*arguments):
 
 def test_check_loads_no_server_and_certify_no_search(tmp_path):
     spec, certificate = DATA / "conformance" / "lock_fixed.lo", tmp_path / "c.json"
-    assert "pygls" not in imported_by("check", spec, "--certificate", certificate)
+    imported = imported_by("check", spec, "--certificate", certificate)
+    assert not [name for name in ("pygls", "numpy", "ide.export") if name in imported]
     imported = imported_by("certify", spec, certificate)
     assert "semantics.kernel" in imported
     assert "highspy" not in imported
