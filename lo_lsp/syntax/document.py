@@ -148,9 +148,9 @@ class Document:
 
 
 def shifted(diagnostic: Diagnostic, distance: int) -> Diagnostic:
-    related = [replace(each, span=each.span.shifted(distance)) for each in diagnostic.related]
+    related = [each._replace(span=each.span.shifted(distance)) for each in diagnostic.related]
     fixes = [
-        replace(fix, edits=tuple([TextEdit(e.span.shifted(distance), e.text) for e in fix.edits]))
+        fix._replace(edits=tuple([TextEdit(e.span.shifted(distance), e.text) for e in fix.edits]))
         for fix in diagnostic.fixes
     ]
     span = diagnostic.span.shifted(distance)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Callable, Container, Iterable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from lo_lsp.semantics.logic.formulas import (
     Absence,
@@ -33,8 +33,7 @@ Names = Callable[[int], str]
 """Names each variable (0 and up) and each fresh name (below 0) in a term."""
 
 
-@dataclass(frozen=True, slots=True)
-class Spelling:
+class Spelling(NamedTuple):
     arrow: str
     par: str
     forall: str

@@ -15,14 +15,12 @@ class Span(NamedTuple):
         return Span(self.start + distance, self.end + distance)
 
 
-@dataclass(frozen=True, slots=True)
-class TextEdit:
+class TextEdit(NamedTuple):
     span: Span
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Fix:
+class Fix(NamedTuple):
     """Edits that do not overlap, all with offsets into the text before any of them."""
 
     title: str
@@ -41,8 +39,7 @@ class Severity(StrEnum):
     HINT = "hint"
 
 
-@dataclass(frozen=True, slots=True)
-class Related:
+class Related(NamedTuple):
     span: Span
     message: str
 
