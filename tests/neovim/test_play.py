@@ -66,6 +66,14 @@ def test_play_goes_on_from_a_step_of_the_trace(nvim):
     assert nvim.lines()[0] == "Playing `init`, after 7 steps"
     nvim.type("<C-R>")
     assert "`mutex` is broken" in page(nvim)
+    assert nvim.call("winnr", "$") == 2
+
+
+def test_the_played_run_is_exported(nvim):
+    nvim.open("r: a o- b.\nbad: z o- top.\ngoal a.\n", "passed")
+    nvim.type(":LoPlay<CR><CR>:LoExport run.txt<CR>")
+    eventually(nvim.notices, lambda notices: "Wrote run.txt" in str(notices))
+    assert "1. r: a o- b" in (nvim.folder / "run.txt").read_text(encoding="utf-8")
 
 
 def test_a_syntax_error_holds_play_up_and_loses_nothing(nvim):

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
 
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.logic.terms import Substitution
-from lo_lsp.semantics.play.moves import Found, Moves
+from lo_lsp.semantics.play.moves import EFFORT, Found, Moves
+
+Item = TypeVar("Item")
 
 MOST_UNGROUPED = 4
 MOST_LISTED = 16
-PAGE = 40
+LONGEST_PAGE = 40
+PAGE_EFFORT = 5 * EFFORT
 
 
 class Group(NamedTuple):
@@ -28,7 +30,8 @@ class Focus(NamedTuple):
     """Which part of the steps a menu shows."""
 
     group: Group | None = None
-    page: int = 0
+    first: int = 0
+    """The rule, or in a group the value, that the page starts with."""
 
 
 class Skip:
@@ -41,44 +44,54 @@ Entry = Move | Group | Focus | Skip
 
 class Menu:
     def __init__(self, moves: Moves, focus: Focus) -> None:
+        self.entries: list[Entry] = []
         self.blocked: list[Rule] = []
         """The rules that were passed over for having no move."""
         self._moves = moves
-        entries = self._of_rules() if focus.group is None else self._of_group(focus.group)
-        first = focus.page * PAGE
-        self.entries: list[Entry] = list(islice(entries, first, first + PAGE + 1))
-        if len(self.entries) > PAGE:
-            self.entries[-1] = Focus(focus.group, focus.page + 1)
-
-    def _of_rules(self) -> Iterator[Entry]:
-        moves, board = self._moves, self._moves.board
+        self._focus = focus
+        if focus.group is not None:
+            self._open(focus.group)
+            return
         has_other_branches = len(moves.position.open) > 1
         if has_other_branches:
-            yield from (fit for fit in moves.fitting() if board.kind_of(fit.rule) == "clause")
-        for rule in board.rules:
-            found = moves.of(rule, MOST_LISTED + 1)
-            if not found.is_all or len(found.moves) > MOST_UNGROUPED:
-                yield Group(rule, {}, found)
-            elif found.moves:
-                yield from found.moves
-            else:
-                self.blocked.append(rule)
+            fits = moves.fitting()
+            self.entries += [fit for fit in fits if moves.board.kind_of(fit.rule) == "clause"]
+        self._fill(moves.board.rules, self._add_rule)
         if has_other_branches:
-            yield Skip()
+            self.entries.append(Skip())
 
-    def _of_group(self, group: Group) -> Iterator[Entry]:
+    def _add_rule(self, rule: Rule) -> None:
+        if not self._add(rule, {}, MOST_UNGROUPED):
+            self.blocked.append(rule)
+
+    def _open(self, group: Group) -> None:
         rule, pins, found = group
         unpinned = [v for v in range(rule.variable_count) if v not in pins and v not in rule.fresh]
         if found.is_all or not unpinned:
-            yield from found.moves
+            self.entries += found.moves
             return
         values = self._moves.values_for(rule, unpinned[0], pins)
-        for value in values:
-            narrowed = pins | {unpinned[0]: value}
-            found = self._moves.of(rule, MOST_LISTED + 1, narrowed)
-            if len(values) == 1:
-                yield from self._of_group(Group(rule, narrowed, found))
-            elif found.is_all and len(found.moves) < 2:
-                yield from found.moves
-            else:
-                yield Group(rule, narrowed, found)
+        narrowed = [pins | {unpinned[0]: value} for value in values]
+        if len(narrowed) == 1:
+            self._open(self._group(rule, narrowed[0]))
+        else:
+            self._fill(narrowed, lambda each: self._add(rule, each, 1))
+
+    def _fill(self, items: Sequence[Item], add: Callable[[Item], object]) -> None:
+        """A page ends when it is long, or has taken long."""
+        last_try = self._moves.tried + PAGE_EFFORT
+        for index in range(self._focus.first, len(items)):
+            if len(self.entries) >= LONGEST_PAGE or self._moves.tried > last_try:
+                self.entries.append(Focus(self._focus.group, index))
+                return
+            add(items[index])
+
+    def _add(self, rule: Rule, pins: Substitution, most_ungrouped: int) -> bool:
+        """Whether there was anything to add."""
+        group = self._group(rule, pins)
+        moves, is_all = group.found
+        self.entries += moves if is_all and len(moves) <= most_ungrouped else [group]
+        return bool(moves) or not is_all
+
+    def _group(self, rule: Rule, pins: Substitution) -> Group:
+        return Group(rule, pins, self._moves.of(rule, MOST_LISTED + 1, pins))

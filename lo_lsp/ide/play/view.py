@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.derivation import Derivation
 from lo_lsp.ide.export.data import Json, Locate, clause_data
 from lo_lsp.ide.play.game import MOST_STEPS, Cut, Game
-from lo_lsp.ide.play.menu import MOST_LISTED, Entry, Focus, Group, Skip
+from lo_lsp.ide.play.menu import MOST_LISTED, PAGE_EFFORT, Entry, Focus, Group, Skip
 from lo_lsp.ide.play.phrases import LONGEST_FORMULA, Phrases
 from lo_lsp.ide.wording import clipped, code, counted, sentence
 from lo_lsp.semantics.logic.rules import Rule
@@ -65,6 +65,8 @@ class PlayView:
             yield "note", "no branch is left open: the goal is proved"
         elif game.focus == Focus() and all(isinstance(e, Skip) for e in game.menu.entries):
             yield "note", "no step is possible"
+        elif not game.menu.entries:
+            yield "note", "no step with these values is possible, or its terms would be too large"
         if len(position.open) > 1:
             yield "note", f"this is the first of {len(position.open):,} open branches of `&`"
         if position.length >= MOST_STEPS:
@@ -107,9 +109,9 @@ class PlayView:
         ]
 
     def _within(self) -> str | None:
-        group, page = self._game.focus
+        group, first = self._game.focus
         parts = [] if group is None else [self._analysis.clause_phrase(group.rule.clause)]
-        return ", ".join(parts + [f"page {page + 1}"] * bool(page)) or None
+        return ", ".join(parts + ["continued"] * bool(first)) or None
 
     def _choice(self, entry: Entry) -> Json:
         if isinstance(entry, Skip):
@@ -133,7 +135,9 @@ class PlayView:
         if self._position.open and self._game.focus.group is None:
             fitting = {fit.rule.clause for fit in self._fits}
             unfit = (rule for rule in self._game.board.targets if rule.clause not in fitting)
-            yield from chain(self._game.menu.blocked, unfit)
+            last_try = self._moves.tried + PAGE_EFFORT
+            rules = chain(self._game.menu.blocked, unfit)
+            yield from takewhile(lambda _: self._moves.tried <= last_try, rules)
 
     def _blocked(self, rule: Rule) -> Json:
         return {

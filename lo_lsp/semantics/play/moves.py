@@ -28,7 +28,9 @@ from lo_lsp.semantics.play.values import Values
 Item = TypeVar("Item")
 
 EFFORT = 4000
-"""The atoms and values that one look for a rule's moves may try: a few milliseconds."""
+"""How many atoms one look for a rule's moves may try: a few milliseconds."""
+VALUE_COST = 8
+"""How many atoms could be tried in the time of one value."""
 
 
 class Found(NamedTuple):
@@ -76,7 +78,9 @@ class Moves(Holdings):
         self.position = position
         self._chance = chance
         self._effort = effort
-        self._tries_left = effort
+        self.tried = 0
+        """The effort spent so far, for all rules."""
+        self._last_try = 0
 
     def of(self, rule: Rule, most: int, pins: Substitution | None = None) -> Found:
         """The first `most`. A move whose terms would pass the engine's limits is left out."""
@@ -84,11 +88,14 @@ class Moves(Holdings):
             return Found([], is_all=True)
         pins = pins or {}
         names = self.position.names(pins.values())
-        # Each try of a rule with a `no` reads the whole state.
-        self._tries_left = self._effort // (1 + len(self.state) // 20 if rule.absences else 1)
+        # One look at each atom of the head is always allowed. A try of a `no` reads the state.
+        self._last_try = self.tried + sum([len(self.by_name[atom[0]]) for atom, _ in rule.head])
+        self._last_try += self._effort // (1 + len(self.state) // 20 if rule.absences else 1)
 
         def choices(variable: int, known: Substitution) -> Sequence[Term]:
-            return self._to_try(self._values.offered(rule.clause, variable, known, names))
+            return self._to_try(
+                self._values.offered(rule.clause, variable, known, names), VALUE_COST
+            )
 
         moves = []
         try:
@@ -112,19 +119,22 @@ class Moves(Holdings):
 
     def values_for(self, rule: Rule, variable: int, pins: Substitution) -> list[Term]:
         """What the variable could be pinned to next. Some may lead to no move."""
-        for pattern, _ in _most_telling_first(renamed(rule.head, pins)):
+        options: list[dict[Term, None]] = []
+        for pattern, _ in renamed(rule.head, pins):
             if variable in variables_of([pattern]):
                 found = (match(pattern, atom, {}) for atom, _ in self.by_name.get(pattern[0], ()))
-                return list(dict.fromkeys([values[variable] for values in found if values]))
+                options.append({values[variable]: None for values in found if values})
+        if options:
+            return [value for value in options[0] if all(value in each for each in options)]
         return self._values.offered(rule.clause, variable, pins, self.position.names(pins.values()))
 
     def named(self, name: Term) -> Sequence[tuple[Atom, int]]:
         return self._to_try(super().named(name))
 
-    def _to_try(self, items: Sequence[Item]) -> Sequence[Item]:
-        if self._tries_left <= 0:
+    def _to_try(self, items: Sequence[Item], cost: int = 1) -> Sequence[Item]:
+        if self.tried >= self._last_try:
             raise _OutOfEffort
-        self._tries_left -= len(items)
+        self.tried += cost * len(items)
         return self._shuffled(items)
 
     def _shuffled(self, items: Sequence[Item]) -> Sequence[Item]:

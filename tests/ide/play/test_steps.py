@@ -100,6 +100,12 @@ def test_a_rule_that_is_too_costly_to_try_is_not_said_to_be_blocked():
     assert (player.blocked, player.notes) == ({}, [])
 
 
+def test_a_step_is_found_in_a_state_that_is_larger_than_the_effort():
+    atoms = " | ".join(f"p({n})" for n in range(5000))
+    player = Player(f"r: p(X) | q(X) o- a when no b. goal {atoms} | q(4999).")
+    assert player.take("r:", "p(4999)").state.endswith(" | a")
+
+
 def test_lowes_attack_can_be_played():
     player = Player((DATA / "protocols/conditions/nspk_agreement.lo").read_text(encoding="utf-8"))
     to_e, to_b = "aenc(pk(e1), ", "aenc(pk(a2), "

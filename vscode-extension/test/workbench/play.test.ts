@@ -32,6 +32,7 @@ test("playing by hand", (t) =>
       await take(0, "add_process", "add_process", "add_resource", "m(x1, unlocked)");
       await take(4, "o- wait(x1)", "o- wait(x1)", "acquire", "acquire");
       await note("mutex is broken");
+      await trace.getByRole("button", { name: "Steps", exact: true }).click();
       await trace.locator(".stage .current", { hasText: "mutex" }).waitFor();
     });
 

@@ -9,7 +9,7 @@ const files = {
 
 test("real protocols are mended as they are typed", (t) =>
   Workbench.use({ files, hasServer: true, isTrusted: true }, async (workbench) => {
-    const { trace } = workbench;
+    const { page, trace } = workbench;
     async function stepsOf(file: string): Promise<string> {
       await workbench.open(file);
       await workbench.lens(/goal .?init.? provable/).click();
@@ -22,6 +22,7 @@ test("real protocols are mended as they are typed", (t) =>
       await workbench.typeBefore("when no (waiting", "no (waiting", "no choosing(_), ");
       await workbench.lens(/goal .?init.? not provable/).waitFor();
       await workbench.status("passed").waitFor();
+      await page.keyboard.press("Control+s");
     });
 
     await t.test("Lowe's attack goes when the responder names itself", async () => {

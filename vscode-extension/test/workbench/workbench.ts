@@ -123,11 +123,9 @@ export class Workbench {
   /** Types into a line, before the first place where it has `needle`. */
   async typeBefore(line: string, needle: string, text: string): Promise<void> {
     await this.putCursorOn(line);
-    const shown = (await this.line(line).innerText()).replaceAll("\u00a0", " ").trimEnd();
-    await this.page.keyboard.press("End");
-    for (let column = shown.length; column > shown.indexOf(needle); column--) {
-      await this.page.keyboard.press("ArrowLeft");
-    }
+    const shown = (await this.line(line).innerText()).replaceAll("\u00a0", " ").trimStart();
+    const rights = Array<string>(shown.indexOf(needle)).fill("ArrowRight");
+    for (const key of ["End", "Home", ...rights]) await this.page.keyboard.press(key);
     await this.page.keyboard.type(text);
     await this.page.keyboard.press("Escape");
   }

@@ -25,7 +25,8 @@ local M = {}
 ---@field first_choice integer The choices have a line each from here on.
 ---@field clauses table<integer, lo.Clause> By line.
 
-local TONES = { bad = { "✗ ", "LoBad" }, good = { "✓ ", "LoGood" }, note = { "• ", "LoBranch" } }
+local TONES =
+  { bad = { "✗ ", "LoBad" }, good = { "✓ ", "LoGood" }, note = { "• ", "LoBranch" } }
 local WIDEST_NAME = 24
 
 ---@param play lo.Play
@@ -77,7 +78,10 @@ function M.of(play, run)
   for _, choice in ipairs(play.choices) do
     local note = choice.note .. (choice.kind == "group" and " ›" or "")
     local gap = choice.text ~= "" and note ~= "" and "  " or ""
-    add({ { name(choice.clause), "LoStep" }, { choice.text }, { gap .. note, "LoNote" } }, choice.clause)
+    add(
+      { { name(choice.clause), "LoStep" }, { choice.text }, { gap .. note, "LoNote" } },
+      choice.clause
+    )
   end
   if #play.blocked > 0 then
     add_heading("Not possible")

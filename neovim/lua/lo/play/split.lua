@@ -186,7 +186,8 @@ end
 ---@param target lo.Target
 ---@param step? integer Of the target's trace: from 0, or -1 for its start.
 function M.open(spec, target, step)
-  local play, client = ask(spec, { subject = target.subject, position = target.position, step = step })
+  local play, client =
+    ask(spec, { subject = target.subject, position = target.position, step = step })
   if not play then
     return
   end

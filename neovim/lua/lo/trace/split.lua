@@ -108,7 +108,15 @@ function M.open(spec, target)
     release()
   end
   local unfollow = views.follow(spec, target, show, outdate)
-  split = { buf = buf, spec = spec, namespace = namespace, target = target, unfollow = unfollow, stops = {}, at = 0 }
+  split = {
+    buf = buf,
+    spec = spec,
+    namespace = namespace,
+    target = target,
+    unfollow = unfollow,
+    stops = {},
+    at = 0,
+  }
   window.enter(buf, "lotrace")
   window.draw(buf, {})
   window.set_heading(buf, "", KEYS)

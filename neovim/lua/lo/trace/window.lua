@@ -44,7 +44,7 @@ function M.new_buffer(name)
   return buf
 end
 
----Enters the buffer's window in this tab page, which it opens if need be.
+---Enters the buffer's window in this tab page, which it opens, or takes from the other page.
 ---@param buf integer
 ---@param filetype string
 function M.enter(buf, filetype)
@@ -52,10 +52,14 @@ function M.enter(buf, filetype)
   if win ~= -1 then
     return api.nvim_set_current_win(win)
   end
-  local side = api.nvim_win_get_width(0) >= NARROWEST_SIDE_BY_SIDE and "right" or "below"
-  win = api.nvim_open_win(buf, true, { split = side })
+  if vim.startswith(api.nvim_buf_get_name(0), "lo://") then
+    api.nvim_win_set_buf(0, buf)
+  else
+    local side = api.nvim_win_get_width(0) >= NARROWEST_SIDE_BY_SIDE and "right" or "below"
+    api.nvim_open_win(buf, true, { split = side })
+  end
   for name, value in pairs(OPTIONS) do
-    vim.wo[win][0][name] = value
+    vim.wo[0][0][name] = value
   end
   vim.bo[buf].filetype = filetype
 end
