@@ -9,13 +9,22 @@ from lo_lsp.semantics.evidence.saturation import HornClause, Saturation
 
 def saturation_json(saturation: Saturation) -> Json:
     clauses = [clause._asdict() for clause in saturation.clauses]
-    return {"tracked": saturation.tracked, "tuples": saturation.tuples, "clauses": clauses}
+    choices = {"tracked": saturation.tracked, "tuples": saturation.tuples}
+    return {**choices, "omitted": saturation.omitted, "clauses": clauses}
 
 
 def read_saturation(node: Node, start: int, targets: tuple[int, ...]) -> Saturation:
-    node.allow("kind", "start", "targets", "tracked", "tuples", "clauses")
+    node.allow("kind", "start", "targets", "tracked", "tuples", "omitted", "clauses")
     tracked, tuples = node["tracked"].each(read_predicate), node["tuples"].each(read_atom)
-    return Saturation(start, targets, node["clauses"].each(_clause), tracked, tuples)
+    clauses, omitted = node["clauses"].each(_clause), node["omitted"].each(_omitted)
+    return Saturation(start, targets, clauses, tracked, tuples, omitted)
+
+
+def _omitted(node: Node) -> tuple[int, int]:
+    match node.each(Node.index):
+        case clause, variable:
+            return clause, variable
+    raise node.error("expected a clause and a variable, such as `[4, 1]`")
 
 
 def _clause(node: Node) -> HornClause:

@@ -29,8 +29,7 @@ def saturation_reasons(
     if not live:
         return
     asked = [analysis.spec.program.clauses[index] for index in live]
-    solved = [_unheld(each.conclusion) for each in saturation.clauses if each.selected is None]
-    yield from _secrets(analysis, asked, solved)
+    yield from _secrets(analysis, asked, saturation)
     states = [code(analysis.state_text(index), LONGEST_STATE) for index in live]
     yield (
         f"Every way to come to {listed(states, MOST_STATES, 'or')} was traced back and ruled out, "
@@ -42,8 +41,9 @@ def saturation_reasons(
     yield f"The evidence is {size}, from which resolution derives nothing new."
 
 
-def _secrets(analysis: Analysis, asked: Sequence[Clause], solved: list[Atom]) -> Iterator[str]:
+def _secrets(analysis: Analysis, asked: Sequence[Clause], saturation: Saturation) -> Iterator[str]:
     """For a target's `p(X)` that rules build on, which names it can hold of, and when."""
+    solved = [_unheld(each.conclusion) for each in saturation.clauses if each.selected is None]
     clauses = analysis.spec.program.clauses
     makers: Makers = {
         f"{NAME} {rule.clause} {variable}": (rule, variable)
@@ -62,9 +62,11 @@ def _secrets(analysis: Analysis, asked: Sequence[Clause], solved: list[Atom]) ->
         claim += analysis.clause_phrase(rule.clause)
         made = [term for atom in solved for term in _compounds(atom) if term[0] == symbol]
         leaked = [term for term in held if isinstance(term, tuple) and term[0] == symbol]
+        free = [own for own in range(rule.variable_count) if own not in rule.fresh]
+        recorded = [own for own in free if (rule.clause, own) not in saturation.omitted]
         if not leaked:
             yield f"{claim}."
-        elif causes := _causes(rule, made, leaked, makers):
+        elif causes := _causes(recorded, made, leaked, makers):
             phrases = [
                 f"its {code(_variable(analysis, rule, own))} was made by "
                 + analysis.clause_phrase(by)
@@ -82,12 +84,13 @@ def _sought(target: Clause, solved: list[Atom]) -> Iterator[tuple[str, Term]]:
             yield from ((str(lone[0]), term[0]) for term in found if isinstance(term, tuple))
 
 
-def _causes(rule: Rule, made: list[Atom], leaked: list[Atom], makers: Makers) -> list[Origin]:
+def _causes(
+    recorded: list[int], made: list[Atom], leaked: list[Atom], makers: Makers
+) -> list[Origin]:
     """A few origins that no secret name has, such that each leaked name has one of them."""
-    own = [variable for variable in range(rule.variable_count) if variable not in rule.fresh]
 
     def origins(name: Atom) -> set[Origin]:
-        found = zip(own, name[1:], strict=False)
+        found = zip(recorded, name[1:], strict=False)
         symbols = [(variable, term[0]) for variable, term in found if isinstance(term, tuple)]
         return {(v, makers[symbol][0].clause) for v, symbol in symbols if symbol in makers}
 

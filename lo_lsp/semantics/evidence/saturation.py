@@ -45,3 +45,5 @@ class Saturation:
     """The predicates whose every copy has an identity, which only one step can consume."""
     tuples: tuple[Atom, ...] = ()
     """Patterns such as `p(f(X, Y))`, which stands for `p(X)` and `p(Y)`."""
+    omitted: tuple[tuple[int, int], ...] = ()
+    """Each a clause and a variable, whose value the names that the clause makes do not record."""

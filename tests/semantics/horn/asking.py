@@ -33,7 +33,7 @@ def question_of(program, target=-1):
     return Question(0, system, [targets[target]], names, meter())
 
 
-def answer_to(program, target=-1, effort=60_000):
+def answer_to(program, target=-1, effort=200_000):
     """A run or a saturation that the kernel has accepted, or None."""
     question = question_of(program, target)
     answer = question.meter.attempt(effort, lambda: finish(search(question)))

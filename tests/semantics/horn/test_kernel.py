@@ -6,7 +6,7 @@ import pytest
 
 from lo_lsp.formats.certificate import dump_certificate, load_certificate
 from lo_lsp.semantics.evidence import Claim
-from lo_lsp.semantics.evidence.saturation import TARGET, HornClause, Saturation
+from lo_lsp.semantics.evidence.saturation import DIFFER, TARGET, HornClause, Saturation
 from lo_lsp.semantics.kernel import Rejected, verify
 from tests.semantics.horn.asking import answer_to, is_accepted, protocol
 from tests.specs import program_of
@@ -88,6 +88,15 @@ def test_an_unsolved_clause_does_not_cover_its_resolvent_by_deriving_a_hypothesi
         fact("p", "a"),
         waiting(("q", ("f", 0)), ("p", 0)),
         waiting(TARGET, ("q", ("f", "a"))),
+    )
+
+
+def test_a_difference_does_not_cover_values_that_may_be_equal():
+    assert_rejected(
+        "program",
+        "p(X, Y) o- top. goal p(a, a).",
+        fact("p", "a", "a"),
+        HornClause(TARGET, (("p", 0, 1),), ((DIFFER, 0, 1),), selected=0),
     )
 
 

@@ -23,9 +23,20 @@ def test_each_target_gets_the_expected_answer(path):
     assert [kinds.get(type(answer)) for answer in answers] == expected
 
 
-@pytest.mark.parametrize("name", ["nsl", "nsl_agreement", "nssk_amended", "yahalom"])
+@pytest.mark.parametrize(
+    "name", ["nsl", "nsl_agreement", "nssk_amended", "yahalom", "yubikey", "replay_window"]
+)
 def test_a_safe_protocol_is_proved_so(name):
     assert isinstance(answer_to(program_of(protocol(name)), 0), Saturation)
+
+
+def test_names_do_not_grow_with_the_length_of_a_protocol():
+    def state(step):
+        return f"s{step}({', '.join(f'N{n}' for n in range(step + 1))})"
+
+    steps = "".join(f"{state(n - 1)} o- forall N{n}. {state(n)}." + "\n" for n in range(1, 14))
+    text = f"go o- go | forall N0. s0(N0). {steps} {state(13)} o- top when N0 = N13. goal go."
+    assert answer_to(program_of(text)).omitted
 
 
 def test_lowes_attack_comes_out_as_in_the_textbooks():

@@ -46,6 +46,8 @@ UNSAFE = {
     "a quoted symbol is not the translation's": """
         p(X, Y) o- top when X != Y. goal forall N. p(N, '#name -1 0'(start)).""",
     "a quoted predicate is not the translation's": "'#target' o- top. goal '#target'.",
+    "twins may exist": """
+        c(N) o- c(s(N)) | got(N). got(s(N)) | got(s(N)) o- top. goal c(z)^2.""",
     "widening keeps what it cuts": """
         p(X) o- q(f(X)). q(X) o- p(X). q(X) | r(X) o- s(X). r(X) o- r(g(X)).
         s(f(f(a))) o- top. goal p(a) | r(f(f(a))).""",

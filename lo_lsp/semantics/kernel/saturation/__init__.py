@@ -11,7 +11,7 @@ smaller derivations. Projections and resolvents are covered, so the induction ap
 
 The translation of the program is covered too. So every atom of the run holds, and so does TARGET,
 which no solved clause concludes: there is no such run. None of this depends on how the evidence
-chose its selection, its tuples or its tracked predicates, beyond what is required below.
+chose its selection, tuples, tracked predicates or omitted values, beyond what is required below.
 """
 
 from __future__ import annotations
@@ -43,7 +43,7 @@ def check_saturation(
         "a persistent fact is never consumed, so it cannot be tracked",
     )
     cover = Cover(saturation, tick)
-    for clause in translation(start, rules, targets, set(saturation.tracked)):
+    for clause in translation(start, rules, targets, saturation):
         require(cover.covers(clause), "a clause of the program is not covered")
 
     variables = [term for term in terms if isinstance(term, int) and term >= 0]

@@ -16,16 +16,23 @@ from lo_lsp.semantics.evidence.saturation import (
 from lo_lsp.semantics.kernel.formulas import Tick, Values, matcher, numbers, put, unifier
 from lo_lsp.semantics.logic.formulas import Atom, Term
 
+_Entry = tuple[HornClause, list[Atom], list[Atom]]
+"""What must be matched of a clause, the hypotheses that may be derived, and its differences."""
+
 
 class Cover:
     def __init__(self, saturation: Saturation, tick: Tick) -> None:
         self._tick = tick
         self._tuples = {_outline(pattern) for pattern in saturation.tuples if len(pattern) == 2}
-        self._by_outline: dict[tuple[Term, ...], list[tuple[HornClause, list[Atom]]]] = {}
+        self._by_outline: dict[tuple[Term, ...], list[_Entry]] = {}
         for clause in saturation.clauses:
             smaller = [atom for atom in clause.hypotheses if _may_be_derived(atom, clause)]
             rest = tuple([atom for atom in clause.hypotheses if atom not in smaller])
-            entry = clause._replace(hypotheses=rest), smaller
+            differences: list[Atom] = [
+                test for test in clause.conditions if test[0] == DIFFER and len(test) == 3
+            ]
+            tests = tuple([test for test in clause.conditions if test not in differences])
+            entry = HornClause(clause.conclusion, rest, tests), smaller, differences
             self._by_outline.setdefault(_outline(clause.conclusion), []).append(entry)
 
     def parts(self, atom: Atom) -> list[Atom]:
@@ -51,26 +58,26 @@ class Cover:
         given = [part for atom in settled.hypotheses for part in self.parts(atom)]
         return self._follows(settled.conclusion, given, settled.conditions)
 
-    def _follows(self, atom: Atom, given: list[Atom], conditions: Sequence[Atom]) -> bool:
+    def _follows(self, atom: Atom, given: list[Atom], conditions: tuple[Atom, ...]) -> bool:
         return all(
             part in given or self._is_concluded(part, given, conditions)
             for part in self.parts(atom)
         )
 
-    def _is_concluded(self, atom: Atom, given: list[Atom], conditions: Sequence[Atom]) -> bool:
+    def _is_concluded(self, atom: Atom, given: list[Atom], conditions: tuple[Atom, ...]) -> bool:
         self._tick()
-        for outline in {_outline(atom), atom[:1]}:
-            for clause, smaller in self._by_outline.get(outline, ()):
+        for outline in dict.fromkeys([_outline(atom), atom[:1]]):
+            for clause, smaller, differences in self._by_outline.get(outline, ()):
                 values = matcher(clause.conclusion, atom, {})
-                if (
-                    values is not None
-                    and any(
-                        True
-                        for more in self._within(clause.hypotheses, given, values, once=True)
-                        for _ in self._within(clause.conditions, conditions, more, once=False)
-                    )
-                    and all(self._follows(_put(a, values), given, conditions) for a in smaller)
-                ):
+                if values is None:
+                    continue
+                is_instance = any(
+                    all(_must_differ(_put(test, final), conditions) for test in differences)
+                    for more in self._within(clause.hypotheses, given, values, once=True)
+                    for final in self._within(clause.conditions, conditions, more, once=False)
+                )
+                wanted = (_put(hypothesis, values) for hypothesis in smaller)
+                if is_instance and all(self._follows(each, given, conditions) for each in wanted):
                     return True
         return False
 
@@ -94,6 +101,11 @@ def _may_be_derived(hypothesis: Atom, clause: HornClause) -> bool:
     conclusion = clause.conclusion
     is_inside = len(hypothesis) == 2 and hypothesis[1] in numbers([conclusion])
     return clause.selected is None and is_inside and conclusion[1:] != hypothesis[1:]
+
+
+def _must_differ(difference: Atom, conditions: tuple[Atom, ...]) -> bool:
+    equal = unifier(difference[1], difference[2], {})
+    return equal is None or _settled(instance(HornClause((), (), conditions), equal)) is None
 
 
 def _settled(clause: HornClause) -> HornClause | None:

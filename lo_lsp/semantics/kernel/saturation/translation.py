@@ -9,7 +9,7 @@ true conditions. Whatever else restricts a step is left out, which only lets mor
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import count
 
 from lo_lsp.semantics.evidence.saturation import (
@@ -23,6 +23,7 @@ from lo_lsp.semantics.evidence.saturation import (
     TAKEN,
     TARGET,
     HornClause,
+    Saturation,
 )
 from lo_lsp.semantics.kernel.formulas import (
     Bag,
@@ -36,15 +37,14 @@ from lo_lsp.semantics.kernel.formulas import (
     unifier,
 )
 from lo_lsp.semantics.kernel.saturation.covering import instance
-from lo_lsp.semantics.logic.formulas import Atom, Predicate, Term, is_persistent, predicate_of
+from lo_lsp.semantics.logic.formulas import Atom, Term, is_persistent, predicate_of
 
-Tracked = Collection[Predicate]
 Tested = list[tuple[Atom, Values]]
 """The atom of a `no`, with a wildcard for each variable that is its alone."""
 
 
 def translation(
-    start: Bag, rules: list[Rule], targets: list[Rule], tracked: Tracked
+    start: Bag, rules: list[Rule], targets: list[Rule], choices: Saturation
 ) -> Iterator[HornClause]:
     """The start is a rule with no head, whose session is a constant."""
     watched = [test for target in targets for test in _tested(target)]
@@ -52,14 +52,15 @@ def translation(
     first = Rule(-1, {}, [put_all(start, names)], len(names), [*names.values()], exact=False)
     for rule in (first, *rules):
         for branch in rule.branches:
-            yield from _clauses(rule, _escaped_all(branch), tracked, watched)
+            yield from _clauses(rule, _escaped_all(branch), choices, watched)
     for target in targets:
-        yield from _clauses(target, None, tracked, [])
+        yield from _clauses(target, None, choices, [])
 
 
 def _clauses(
-    rule: Rule, body: Bag | None, tracked: Tracked, watched: Tested
+    rule: Rule, body: Bag | None, choices: Saturation, watched: Tested
 ) -> Iterator[HornClause]:
+    tracked = choices.tracked
     head, own = _escaped_all(rule.head), range(rule.variable_count)
     unused = count(1 + max([len(own), *numbers(each.atom for each in rule.broadcasts)]))
     session: Term = next(unused) if rule.number >= 0 else "start"
@@ -107,7 +108,8 @@ def _clauses(
         found = held(_escaped(each.atom), next(unused))
         results += [(held(_escaped(atom), next(unused)), [found]) for atom, _ in each.body]
 
-    names = {variable: (f"{NAME} {rule.number} {variable}", *step) for variable in rule.bound}
+    recorded = [v for v in step[:-1] if (rule.number, v) not in choices.omitted] + [session]
+    names = {variable: (f"{NAME} {rule.number} {variable}", *recorded) for variable in rule.bound}
     for conclusion, more in results:
         if equal is not None:
             clause = HornClause(conclusion, (*hypotheses, *more), tuple(conditions))

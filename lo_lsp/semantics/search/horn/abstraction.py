@@ -8,6 +8,7 @@ from lo_lsp.semantics.evidence.saturation import HELD
 from lo_lsp.semantics.logic.formulas import Term
 from lo_lsp.semantics.logic.terms import resolve_in
 from lo_lsp.semantics.search.horn.habits import Habits, is_general, tuple_kind
+from lo_lsp.semantics.search.horn.names import remembered_variables
 from lo_lsp.semantics.search.horn.selection import Selection
 from lo_lsp.semantics.search.horn.shapes import Shapes
 from lo_lsp.semantics.search.horn.sorts import sorts_among
@@ -25,6 +26,10 @@ class Variant(NamedTuple):
     """Whether one clause may stand for all kinds of value of a sort."""
     loops: bool = True
     """Whether any hypothesis that its own clause feeds waits, or only the likes of `knows(X)`."""
+    brief: bool = False
+    """Whether a name leaves out the values that its step only remembers."""
+    twins: bool = False
+    """Whether it guesses that evolving state never takes one value twice."""
     slack: int | None = None
     """For a search that widens, how much deeper than in the spec a symbol may be nested."""
 
@@ -39,8 +44,12 @@ class Abstraction:
         patterns = map(escaped, habits.tuples.values())
         self.tuples = {kind: pattern for pattern in patterns if (kind := tuple_kind(pattern))}
         self.translation = Translation(system.start, system.all_rules, question.targets)
-        self.drafts = list(self.translation.drafts(set(self.tracked)))
-        question.meter.tick(20 * len(self.drafts))
+        rules = self.translation.rules
+        self.omitted = remembered_variables(rules, habits) if variant.brief else set()
+        self.drafts = []
+        for entry in self.translation.drafts(set(self.tracked), self.omitted):
+            question.meter.tick(20)
+            self.drafts.append(entry)
         self.shapes = Shapes()
         self.selection = self._selection(question)
 

@@ -63,6 +63,7 @@ class Clause:
     hypotheses: tuple[Atom, ...]
     conditions: tuple[Atom, ...]
     origin: Origin
+    size: int
     selected: int | None = None
 
     @cached_property

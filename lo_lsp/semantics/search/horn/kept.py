@@ -6,9 +6,11 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from lo_lsp.semantics.budget import Meter
+from lo_lsp.semantics.evidence.saturation import DIFFER
 from lo_lsp.semantics.logic.formulas import Atom, Term
 from lo_lsp.semantics.logic.terms import Substitution, match, replace_in
 from lo_lsp.semantics.search.horn.clauses import Clause, is_lone
+from lo_lsp.semantics.search.horn.conditions import must_differ
 from lo_lsp.semantics.search.horn.habits import TupleKind, parts
 from lo_lsp.semantics.search.horn.shapes import Shape, Shapes, may_unify
 
@@ -112,18 +114,26 @@ class Kept:
         values: Substitution,
     ) -> bool:
         """Whether each of them matches one of the clause's, and no two hypotheses the same."""
-        wanted = [*hypotheses, *conditions]
+        shapes = self._shapes
+        wanted = [*hypotheses, *(test for test in conditions if test[0] != DIFFER)]
+        differences = [test for test in conditions if test[0] == DIFFER]
         pending = [(0, values, clause.hypotheses)]
         while pending:
             done, values, left = pending.pop()
             if done == len(wanted):
-                return True
-            self._meter.tick()
+                self._meter.tick(len(differences) * clause.size // 4)
+                sides = (replace_in(test, values)[1:] for test in differences)
+                if all(must_differ(one, other, clause.conditions) for one, other in sides):
+                    return True
+                continue
             pattern, is_hypothesis = wanted[done], done < len(hypotheses)
+            size, _, _, symbols = shapes[pattern]
             for index, atom in enumerate(left if is_hypothesis else clause.conditions):
-                if atom[0] == pattern[0] and (found := match(pattern, atom, values)) is not None:
-                    rest = left[:index] + left[index + 1 :] if is_hypothesis else left
-                    pending.append((done + 1, found, rest))
+                if atom[0] == pattern[0] and shapes[atom].symbols & symbols == symbols:
+                    self._meter.tick(1 + size // 8)
+                    if (found := match(pattern, atom, values)) is not None:
+                        rest = left[:index] + left[index + 1 :] if is_hypothesis else left
+                        pending.append((done + 1, found, rest))
         return False
 
     def _entry(self, clause: Clause) -> _Entry:
@@ -135,7 +145,7 @@ class Kept:
             if shapes[atom].variables & shapes[conclusion].variables
         ]
         outer = [atom for atom in clause.hypotheses if atom not in inner]
-        assumed = shapes.symbols_in([*outer, *clause.conditions])
+        assumed = shapes.symbols_in([*outer, *(c for c in clause.conditions if c[0] != DIFFER)])
         port = shapes[_port(clause)]
         return _Entry(clause, shapes[conclusion].symbols, assumed, inner, outer, port)
 

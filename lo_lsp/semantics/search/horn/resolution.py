@@ -13,6 +13,7 @@ from lo_lsp.semantics.search.horn.clauses import Clause, is_lone, shifted
 from lo_lsp.semantics.search.horn.kept import Kept
 from lo_lsp.semantics.search.horn.simplify import Simplifier
 from lo_lsp.semantics.search.horn.translation import START, Draft, escaped
+from lo_lsp.semantics.search.horn.twins import without_all_but_twins
 from lo_lsp.semantics.search.horn.widening import Widening
 from lo_lsp.semantics.search.question import Question
 from lo_lsp.semantics.search.system import atoms_of
@@ -53,14 +54,25 @@ class Resolution:
         clauses = (
             HornClause(c.conclusion, c.hypotheses, c.conditions, c.selected) for c in self.kept
         )
-        scope = self._question.number, self._question.clauses
-        tracked, tuples = self._abstraction.tracked, self._abstraction.tuples.values()
-        return Saturation(*scope, tuple(clauses), tuple(tracked), tuple(tuples))
+        chosen = self._abstraction
+        return Saturation(
+            self._question.number,
+            self._question.clauses,
+            tuple(clauses),
+            tuple(chosen.tracked),
+            tuple(chosen.tuples.values()),
+            tuple(sorted(chosen.omitted)),
+        )
 
     def _take(self, clause: Clause) -> Clause | None:
         variant = self._variant
         if self._drop_facts(clause):
             return None
+        if (
+            variant.twins
+            and (guess := without_all_but_twins(clause, self._selection.loops)) is not None
+        ):
+            (clause,) = self._simplifier.clauses(guess, clause.origin.steps, clause.origin)
         if variant.loops:
             self._selection.note_loops(clause.conclusion, clause.hypotheses)
         clause.selected = self._selection.choose(clause)
@@ -81,7 +93,7 @@ class Resolution:
     def _widen(self, clause: Clause, slack: int) -> bool:
         is_solved = clause.selected is None
         wide, cuts = self._widening.widened(clause, slack + (0 if is_solved else UNSOLVED_SLACK))
-        self._meter.tick(4)
+        self._meter.tick(2 + clause.size // 6)
         if not cuts:
             return False
         origin = clause.origin
@@ -123,7 +135,7 @@ class Resolution:
                 waiting.conclusion, (*hypotheses, *others), waiting.conditions + conditions, unifier
             )
             steps = solved.origin.steps + waiting.origin.steps
-            self._meter.tick(6 + 3 * len(draft.conditions))
+            self._meter.tick(6 + (solved.size + waiting.size) // 5)
             self._push(self._simplifier.clauses(draft, steps, waiting.origin, solved.origin))
 
     def _project(self, clause: Clause) -> None:
@@ -140,8 +152,8 @@ class Resolution:
             if key in self._seen and not is_derivation:
                 continue
             self._seen.add(key)
-            size = sum([self._abstraction.shapes[atom].size for atom in (key[0], *key[1], *key[2])])
-            self._meter.tick(2 + size // 4)
-            if size > LARGEST_CLAUSE or len(self._seen) > MOST_CLAUSES:
+            if clause.size > LARGEST_CLAUSE or len(self._seen) > MOST_CLAUSES:
                 raise past_limit("the Horn clauses kept growing")
-            heapq.heappush(self._queue, (size + clause.origin.steps, self._meter.ticks, clause))
+            self._meter.tick(2 + clause.size // 3)
+            weight = clause.size + clause.origin.steps
+            heapq.heappush(self._queue, (weight, self._meter.ticks, clause))

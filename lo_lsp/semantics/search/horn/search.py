@@ -15,12 +15,13 @@ from lo_lsp.semantics.search.tasks import Entrant, Task, race
 
 VARIANTS = {
     Variant(slack=1): 0,
-    Variant(identities=False, slack=1): 12_000,
-    Variant(loops=False, slack=0): 16_000,
-    Variant(forgets=False, loops=False): 24_000,
-    Variant(identities=False, sorts=False, loops=False, slack=0): 24_000,
-    Variant(slack=4): 32_000,
-    Variant(identities=False): 32_000,
+    Variant(identities=False, brief=True, slack=1): 20_000,
+    Variant(forgets=False, twins=True): 22_000,
+    Variant(loops=False, slack=0): 24_000,
+    Variant(forgets=False, loops=False): 45_000,
+    Variant(identities=False, sorts=False, loops=False, slack=0): 45_000,
+    Variant(brief=True, slack=4): 60_000,
+    Variant(identities=False): 60_000,
 }
 """Each with the ticks that those before it have to themselves."""
 MOST_FALSE_ALARMS = 20

@@ -24,7 +24,7 @@ class Selection:
         self._produced = produced
         self.open = set(splitting)
         """The predicates with endless instances that `p(X)` would enumerate."""
-        self._loops: dict[Term, set[Atom]] = {}
+        self.loops: dict[Term, set[Atom]] = {}
 
     def note_loops(self, conclusion: Atom, hypotheses: Sequence[Atom]) -> None:
         """A hypothesis of which the conclusion is a larger instance would be fed for ever."""
@@ -34,7 +34,7 @@ class Selection:
                 and self._shapes[atom].size < self._shapes[conclusion].size
                 and match(atom, conclusion, {}) is not None
             ):
-                self._loops.setdefault(atom[0], set()).add(Renaming({}).atom(atom))
+                self.loops.setdefault(atom[0], set()).add(Renaming({}).atom(atom))
                 if is_lone(atom):
                     self.open.add(atom[0])
 
@@ -54,7 +54,7 @@ class Selection:
     def _waits(self, atom: Atom) -> bool:
         if atom[0] not in self._produced:
             return False
-        loops = self._loops.get(atom[0])
+        loops = self.loops.get(atom[0])
         return self.is_loose(atom) or (loops is not None and Renaming({}).atom(atom) in loops)
 
     def _is_certain(self, atom: Atom, atoms: Sequence[Atom]) -> bool:
@@ -73,5 +73,5 @@ class Selection:
     def _promise(self, atom: Atom) -> tuple[bool, bool, bool, int]:
         """Higher for a hypothesis that is likely to have few resolvents."""
         name = atom[0]
-        is_finite = name not in self.open and name not in self._loops
+        is_finite = name not in self.open and name not in self.loops
         return name not in self._produced, name in self._sorts, is_finite, self._shapes[atom].size

@@ -72,11 +72,13 @@ class Translation:
         self.rules = [first, *(part for rule in rules for part in split(rule)), *targets]
         self._watched = [(rule, no) for rule in targets for no in _lasting_absences(rule)]
 
-    def drafts(self, tracked: Collection[Predicate]) -> Iterator[tuple[Draft, Atom]]:
+    def drafts(
+        self, tracked: Collection[Predicate], omitted: Collection[tuple[int, int]]
+    ) -> Iterator[tuple[Draft, Atom]]:
         """Each clause, with the firing that it stands for."""
         for index, rule in enumerate(self.rules):
             step = _Step(rule, tracked)
-            equal = step.equalities()
+            equal = step.equalities(omitted)
             if equal is not None:
                 hypotheses, conditions = step.needs()
                 conditions += step.conditions(self._watched)
@@ -117,8 +119,13 @@ class _Step:
         self.session: Term = START if rule.clause < 0 else next(self._unused)
         self._values = [v for v in range(rule.variable_count) if v not in rule.fresh]
 
-    def equalities(self) -> Substitution | None:
-        equal: Substitution | None = {v: self._own(NAME, v) for v in self._rule.fresh}
+    def equalities(self, omitted: Collection[tuple[int, int]]) -> Substitution | None:
+        clause = self._rule.clause
+        recorded = [variable for variable in self._values if (clause, variable) not in omitted]
+        equal: Substitution | None = {
+            fresh: (f"{NAME} {clause} {fresh}", *recorded, self.session)
+            for fresh in self._rule.fresh
+        }
         for left, right in self._compared("="):
             equal = None if equal is None else unify(left, right, equal)
         return equal
