@@ -96,9 +96,11 @@ class Derivation:
     def rewriting(self, firing: Firing) -> str:
         """What the step took, an arrow, and what it gave in each branch."""
         taken, read, given = change(firing.consumed, firing.produced)
+        clause = self.spec.program.clauses[firing.clause]
+        if clause.kind == "reachable":
+            return self.state(read)
         if not given:
-            exact = isinstance(self.spec.program.clauses[firing.clause].body, One)
-            end = self.spelling.one if exact else self.spelling.top
+            end = self.spelling.one if isinstance(clause.body, One) else self.spelling.top
             return f"{self.state(read)} {self.spelling.arrow} {end}"
         branches = list(map(self.state, given))
         if len(branches) > 1:

@@ -36,13 +36,15 @@ class Cast:
     def __init__(self, derivation: Derivation, roles: Roles) -> None:
         self.environment = Party(START)
         self.turns: list[Turn] = []
-        self._derivation = derivation
         self.roles = roles
+        self._derivation = derivation
         self._held: dict[Atom, list[Copy]] = {}
         self._actors: set[Party] = set()
         """The parties that were set up, and have acted."""
-        self._acting: set[Predicate] = set()
+        self._own_predicates: set[Predicate] = set()
+        """Those of the states in which a party has acted."""
         self._services: dict[int | Atom, Party] = {}
+        """The parties that keep no state, by their clause or their fact."""
         found_parties(self._give(derivation.starts[0], START), roles)
         for step in range(derivation.length):
             turn = self._moved(step)
@@ -67,7 +69,9 @@ class Cast:
             found_parties(turn.given, roles)
             return None
         # One more of what has been a party's state is another party, whoever gave it.
-        found_parties([copy for copy in turn.taken if copy.predicate in self._acting], roles)
+        found_parties(
+            [copy for copy in turn.taken if copy.predicate in self._own_predicates], roles
+        )
         move_on(turn.taken, turn.given, roles, self._actors)
         if turn.clause in roles.environment:
             return self.environment
@@ -79,7 +83,7 @@ class Cast:
             return party
         if self._is_set_up(own.state_of.born):
             self._actors.add(own.state_of)
-        self._acting.add(own.predicate)
+        self._own_predicates.add(own.predicate)
         # A party whose atom never changes keeps the first thing it gives, if it also sends one.
         if own.predicate not in roles.changing and not turn.taken and len(turn.given) > 1:
             give_first_state(own.state_of, turn.given, roles)

@@ -20,9 +20,11 @@ PADDING, SPACE, ARROWHEAD = 8, 6, 9
 NARROWEST_GAP = 140
 STAGGER = 16
 """How far at least a step stands below the one before, so that their order shows."""
-WIDEST_LABEL, WIDEST_BOX, MOST_LINES = 44, 42, 6
-"""In characters, and lines for one text."""
+WIDEST_LABEL, WIDEST_BOX, WIDEST_HEAD = 44, 42, 26
+"""In characters."""
+MOST_LINES = 6
 _BREAK = re.compile("(?<![=<>≠≤≥]) (?![|⅋=<>≠≤≥!])")
+"""A space that is not beside a comparison's sign, or before a `|`."""
 
 
 class Box(NamedTuple):
@@ -56,7 +58,8 @@ class Layout(NamedTuple):
 
 def lay_out(chart: Chart) -> Layout:
     heads = [
-        [clipped(lane.title, WIDEST_BOX), *wrapped(lane.first_state, 26)] for lane in chart.lanes
+        [clipped(lane.title, WIDEST_BOX), *wrapped(lane.first_state, WIDEST_HEAD)]
+        for lane in chart.lanes
     ]
     texts = list(map(_lines, chart.events))
     xs, width = _across(chart, heads, texts)
@@ -123,13 +126,8 @@ def _down(chart: Chart, texts: list[list[str]], xs: list[int], top: int) -> list
         if isinstance(event, Message):
             source, target, width = xs[event.source], xs[event.target], _width(lines)
             left, right = sorted((source, target))
-            box = Box(
-                source if source < target else source - width,
-                0,
-                width,
-                LINE * len(lines) + 3,
-                lines,
-            )
+            start = source if source < target else source - width
+            box = Box(start, 0, width, LINE * len(lines) + 3, lines)
         else:
             box = _centred(xs[event.lane], 0, lines, _height(lines))
             left, right = box.left, box.right

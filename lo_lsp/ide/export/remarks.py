@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 from lo_lsp.ide.derivation import Derivation, change
 from lo_lsp.semantics.logic.formulas import Multiset, Predicate, predicate_of
 from lo_lsp.semantics.logic.order import rank
@@ -57,7 +59,10 @@ def name_order(derivation: Derivation) -> list[str]:
             for place in range(1, len(atom))
             if any(isinstance(leaf, int) and leaf in sides for leaf in leaves(atom[place]))
         }
-    held = {atom for step in derivation.steps for atom, _ in step.firing.before} if compared else ()
+    if not compared:
+        return []
+    states = chain(derivation.starts, *(step.firing.after for step in derivation.steps))
+    held = {atom for state in states for atom, _ in state}
     names = {
         leaf
         for atom in held

@@ -63,7 +63,7 @@ def test_meeting_a_reachable_is_good_news():
     expected = """
            start: a | b
         1. go: takes a  % reads b
-         ✓ alone: b o- top
+         ✓ alone: b
            when no a
     """
     check(found("go: a | b o- b. reachable alone: b when no a. goal a | b."), expected)
@@ -77,6 +77,11 @@ def test_a_run_that_stops_short_ends_in_its_state():
            state: s | p(n1) | p(n2)
     """
     check(random_run("make: s o- s | forall N. p(N). goal s.", 0, steps=2), expected)
+
+
+def test_the_order_has_the_name_that_the_last_step_made():
+    run = random_run("next: at(X) o- forall Y. at(Y) when no (at(Z) when Z < X). goal at(0).", 0, 2)
+    assert export(*run, "text").endswith("order: y1 < y2\n")
 
 
 def test_names_stay_as_a_run_grows():
