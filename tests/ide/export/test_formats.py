@@ -1,4 +1,4 @@
-"""Mermaid and ITF, against what their specifications say."""
+"""The formats other than text, with Mermaid and ITF held to their specifications."""
 
 import json
 import re
@@ -6,6 +6,7 @@ import re
 import pytest
 
 from lo_lsp.ide.export import export
+from lo_lsp.ide.export.tokens import START, tokens
 from tests.ide.export.runs import found, protocol
 
 PING = """
@@ -41,6 +42,18 @@ def test_svg_is_the_chart_if_there_is_one():
     assert 'class="message"' in export(*found(PING), "svg")
     assert 'class="token"' in export(*found(PING), "tokens")
     assert 'class="token"' in export(*found("a o- b. b o- top. goal a."), "svg")
+
+
+def test_tokens_that_change_go_from_their_maker_to_their_user():
+    _, run = found("s | q(0) o- s | p | q(1). q(1) o- q(0). p^2 o- top. goal s | q(0).")
+    assert [(run.atom(token.atom), token.maker, token.user) for token in tokens(run)] == [
+        ("q(0)", START, 0),
+        ("q(1)", 0, 1),
+        ("q(0)", 1, 2),
+        ("p", 0, 3),
+        ("p", 2, 3),
+        ("q(1)", 2, None),
+    ]
 
 
 def test_itf():
