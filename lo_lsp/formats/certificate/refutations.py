@@ -65,7 +65,7 @@ def _contents(refutation: Refutation) -> tuple[str, Json]:
                 "followed": refutation.followed,
             }
         case Unfolding(atoms=atoms, net=net):
-            return "unfolding", {"atoms": list(atoms), "net": list(map(refutation_json, net))}
+            return "unfolding", {"atoms": list(atoms), "net": refutation_json(net)}
         case Saturation():
             return "saturation", saturation_json(refutation)
 
@@ -103,7 +103,7 @@ def read_refutation(node: Node, kinds: tuple[str, ...] = KINDS) -> Refutation:
             )
         case "unfolding":
             node.allow(*_SCOPE, "atoms", "net")
-            net = node["net"].each(lambda inner: read_refutation(inner, KINDS[:4]))
+            net = read_refutation(node["net"], KINDS[:4])
             return Unfolding(*scope, node["atoms"].each(read_atom), net)
         case "saturation":
             return read_saturation(node, *scope)

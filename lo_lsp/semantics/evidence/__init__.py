@@ -143,7 +143,7 @@ class Unfolding:
     start: int
     targets: tuple[int, ...]
     atoms: tuple[Atom, ...]
-    net: tuple[Refutation, ...]
+    net: Refutation
 
 
 Refutation: TypeAlias = (

@@ -12,6 +12,7 @@ from lo_lsp.semantics.evidence import (
     Proof,
     Refutation,
     StateEquation,
+    Unfolding,
 )
 from lo_lsp.semantics.evidence.saturation import Saturation
 from lo_lsp.semantics.kernel.closure import check_closure
@@ -31,6 +32,7 @@ from lo_lsp.semantics.kernel.formulas import (
 from lo_lsp.semantics.kernel.proofs import replay
 from lo_lsp.semantics.kernel.saturation import check_saturation
 from lo_lsp.semantics.kernel.steps import joined
+from lo_lsp.semantics.kernel.unfolding import unfolded
 from lo_lsp.semantics.kernel.weights import check_state_equation
 from lo_lsp.semantics.logic.formulas import One, Program
 
@@ -78,7 +80,7 @@ class Kernel:
         starts = [joined({}, put_all(start, names)) for start in premises(query.goal)]
         wanted = self._properties if claim.target is None else {claim.target}
         # Separate refutations add up only if each follows every branch of every `&`.
-        by_paths = claim.target is not None or len(refutations) > 1
+        by_paths = self._forks and (claim.target is not None or len(refutations) > 1)
         left = [wanted for _ in starts]
         for refutation in refutations:
             require(0 <= refutation.start < len(starts), "the goal has no such branch")
@@ -95,21 +97,13 @@ class Kernel:
 
     def _check(self, refutation: Refutation, start: Bag, by_paths: bool) -> None:
         rules = [rule for rule in self._all_rules if rule.branches]
-        if by_paths and any(len(rule.branches) > 1 for rule in rules):
-            rules = [rule._replace(branches=[part]) for rule in rules for part in rule.branches]
         targets = [self._rule(index) for index in refutation.targets]
-        if isinstance(refutation, Closure):
-            check_closure(refutation, start, rules, targets, self._tick)
-        elif isinstance(refutation, Exhaustion):
-            check_exhaustion(refutation, start, rules, targets, self._tick)
-        elif isinstance(refutation, ConditionalClosure):
-            check_conditional_closure(refutation, start, rules, targets, self._tick)
-        elif isinstance(refutation, Saturation):
-            check_saturation(refutation, start, rules, targets, self._tick)
-        elif isinstance(refutation, StateEquation):
-            check_state_equation(refutation, start, rules, targets, self._tick)
-        else:
-            raise Rejected("this kind of evidence is not accepted")
+        require(not any(target.branches for target in targets), "a target is not a property")
+        _refute(refutation, start, _paths(rules) if by_paths else rules, targets, self._tick)
+
+    @cached_property
+    def _forks(self) -> bool:
+        return any(len(rule.branches) > 1 for rule in self._all_rules)
 
     @cached_property
     def _all_rules(self) -> list[Rule]:
@@ -135,3 +129,27 @@ class Kernel:
                 rule = Rule(*rule[:6], clause.comparisons, clause.absences, clause.broadcasts)
             self._rules[index] = rule
         return self._rules[index]
+
+
+def _paths(rules: list[Rule]) -> list[Rule]:
+    return [rule._replace(branches=[part]) for rule in rules for part in rule.branches]
+
+
+def _refute(
+    refutation: Refutation, start: Bag, rules: list[Rule], targets: list[Rule], tick: Tick
+) -> None:
+    match refutation:
+        case Closure():
+            check_closure(refutation, start, rules, targets, tick)
+        case Exhaustion():
+            check_exhaustion(refutation, start, rules, targets, tick)
+        case StateEquation():
+            check_state_equation(refutation, start, rules, targets, tick)
+        case ConditionalClosure():
+            check_conditional_closure(refutation, start, rules, targets, tick)
+        case Saturation():
+            check_saturation(refutation, start, rules, targets, tick)
+        case Unfolding():
+            start, net = unfolded(refutation.atoms, start, rules + targets, tick)
+            rules, ends = [r for r in net if r.branches], [r for r in net if not r.branches]
+            _refute(refutation.net, start, rules, ends, tick)

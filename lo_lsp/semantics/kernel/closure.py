@@ -35,9 +35,9 @@ from lo_lsp.semantics.logic.formulas import Term
 def check_closure(
     closure: Closure, start: Bag, rules: list[Rule], targets: list[Rule], tick: Tick
 ) -> None:
-    require_plain(start, rules + targets)
     invariants = Invariants(closure.absent, closure.bounds, start, rules, tick)
     rules = invariants.rules
+    require_plain(start, rules + [rule for rule in targets if not invariants.rule_out(rule.head)])
     facts = [checked_bag(fact) for fact in closure.facts]
     require(all(n >= 0 for fact in facts for n in numbers(fact)), "a fact holds a fresh name")
     index = Index((fact, fact) for fact in facts)

@@ -16,6 +16,7 @@ from itertools import product
 from lo_lsp.semantics.evidence import Exhaustion
 from lo_lsp.semantics.kernel.formulas import (
     Bag,
+    Rejected,
     Rule,
     Tick,
     Values,
@@ -26,10 +27,9 @@ from lo_lsp.semantics.kernel.formulas import (
     put_all,
     require,
 )
-from lo_lsp.semantics.kernel.index import Index
 from lo_lsp.semantics.kernel.signature import Signature, free_variables
 from lo_lsp.semantics.kernel.steps import ample, results
-from lo_lsp.semantics.logic.formulas import predicate_of
+from lo_lsp.semantics.logic.formulas import Term, predicate_of
 
 
 def check_exhaustion(
@@ -53,15 +53,20 @@ def check_exhaustion(
     known = _UpToRenaming(states, signature.is_ordered, tick)
     require(known.holds(start), "the start is not among the states")
 
-    index = Index((rule.head, rule) for rule in rules)
-    for state in states:
-        tick()
-        for rule in index.candidates(state):
+    having: dict[Term, set[int]] = {}
+    for number, state in enumerate(states):
+        for atom in state:
+            having.setdefault(atom[0], set()).add(number)
+    everywhere = set(range(len(states)))
+    for rule in rules:
+        needed = sorted((having.get(atom[0], set()) for atom in rule.head), key=len) or [everywhere]
+        for state in map(states.__getitem__, set.intersection(*needed)):
+            tick()
             for values in _instances(rule, state, signature, tick) if rule.variable_count else [{}]:
                 # A target has no branch that could stay, so no state may fit one.
                 after = results(rule, values, state)
                 if not isinstance(after, str) and not any(map(known.holds, after)):
-                    require(False, f"clause {rule.number + 1} leads out of the states")
+                    raise Rejected(f"clause {rule.number + 1} leads out of the states")
 
 
 def _instances(rule: Rule, state: Bag, signature: Signature, tick: Tick) -> Iterator[Values]:

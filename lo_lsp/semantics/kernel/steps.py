@@ -74,13 +74,11 @@ def results(rule: Rule, values: Values, state: Bag) -> list[Bag] | str:
         if any(fit(no, atom, values) is not None for atom in rest):
             return "breaks a `when`"
     if rule.broadcasts:
-        rest = bag(
-            item for atom, n in rest.items() for item in _sent(rule, values, atom, n).items()
-        )
+        rest = bag(item for atom, n in rest.items() for item in sent(rule, values, atom, n).items())
     return [joined(rest, put_all(branch, values)) for branch in rule.branches]
 
 
-def _sent(rule: Rule, values: Values, atom: Atom, copies: int) -> Bag:
+def sent(rule: Rule, values: Values, atom: Atom, copies: int) -> Bag:
     for each in rule.broadcasts:
         if (found := fit(each, atom, values)) is not None:
             return put_all(bag((made, copies * count) for made, count in each.body), found)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TypeAlias
 
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.evidence import Bound, Closure, Refutation
+from lo_lsp.semantics.evidence import Bound, Closure, ConditionalClosure, Refutation
 from lo_lsp.semantics.logic.formulas import Multiset, Predicate
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.step import Move
@@ -74,6 +74,12 @@ class Question:
         """The run, with steps that make the plentiful atoms that it needs."""
         pumping = self.whole and self.whole._pumping
         return pumping.restore(moves, self.names, self.meter) if pumping else moves
+
+    @property
+    def trivial_closure(self) -> Answer:
+        """For when no target is live."""
+        kind = ConditionalClosure if self.features & Feature.CONDITIONS else Closure
+        return (kind(self.number, self.clauses, absent=self.absent),)
 
     def closure(self, facts: tuple[Multiset, ...], bounds: tuple[Bound, ...]) -> Answer:
         return (Closure(self.number, self.clauses, facts, bounds, self.absent),)

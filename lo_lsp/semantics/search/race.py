@@ -16,7 +16,7 @@ NO_CERTIFICATE = "the search found no run, and no checkable reason why there is 
 
 
 def decide(question: Question) -> Task[Answer]:
-    answer = yield from _first_answer(question)
+    answer = yield from first_answer(question)
     if answer is None:
         raise past_limit(NO_CERTIFICATE)
     if isinstance(answer, list):
@@ -27,15 +27,15 @@ def decide(question: Question) -> Task[Answer]:
 def refute_with_top(question: Question) -> Task[Answer | None]:
     """What no state holds, no state is exactly."""
     targets = [replace(target, exact=False) for target in question.targets]
-    answer = yield from _first_answer(
+    answer = yield from first_answer(
         replace(question, targets=targets, shortest=False, explored=[])
     )
     return answer if isinstance(answer, tuple) else None
 
 
-def _first_answer(question: Question) -> Task[Answer | None]:
+def first_answer(question: Question) -> Task[Answer | None]:
     if not question.live:
-        return question.closure((), ())
+        return question.trivial_closure
     size = len(question.system.rules)
     entrants = [
         Entrant(_run(search, question), search.weight, search.delay + search.delay_a_rule * size)

@@ -8,6 +8,7 @@ from lo_lsp.semantics.search.features import Feature
 
 PLAIN, BRANCHES, ONE = Feature.PLAIN, Feature.BRANCHES, Feature.ONE
 VARIABLES, FUNCTIONS, CONDITIONS = Feature.VARIABLES, Feature.FUNCTIONS, Feature.CONDITIONS
+PERSISTENT, NO = Feature.PERSISTENT, Feature.NO_IN_RULE | Feature.NO_IN_TARGET
 
 
 class Search(NamedTuple):
@@ -34,14 +35,16 @@ LP_SETUP = 5
 SEARCHES = {
     "shortest": Search("backward.search.shortest", PLAIN & ~ONE, delay=-OPENING),
     "forward": Search("forward.search.search", PLAIN | CONDITIONS),
+    "packed": Search("forward.packed.search", PERSISTENT | NO, weight=8, delay=2_000, delay_a_rule=LP_SETUP),
     "backward": Search("backward.search.search", PLAIN, delay_a_rule=LP_SETUP),
     # With `&`, a state that some path reaches need not be in any proof.
     "guessing": Search(
         "backward.guessing.search", VARIABLES | FUNCTIONS, delay=10_000, delay_a_rule=LP_SETUP
     ),
     "few names": Search(
-        "unfolding.search.search", VARIABLES | FUNCTIONS, VARIABLES, 2, delay_a_rule=LP_SETUP
+        "unfolding.few_names.search", VARIABLES | FUNCTIONS, VARIABLES, 2, delay_a_rule=LP_SETUP
     ),
+    "finite": Search("unfolding.finite.search", PLAIN | CONDITIONS, VARIABLES, 12),
     "horn": Search("horn.search.search", ~ONE, FUNCTIONS, 4, -10_000),
     "conditional": Search("conditional.search.search", PLAIN | CONDITIONS, CONDITIONS, 3),
     "one as top": Search("race.refute_with_top", PLAIN | CONDITIONS, ONE),

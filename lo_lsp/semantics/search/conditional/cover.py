@@ -54,11 +54,15 @@ class Cover:
         # A guess about both ways of a `<=` at once is better than one about each.
         both: Reasons = []
         ways = _two_ways(case)
+        if ways and not case.is_open(ways[0]):
+            return self._each_case(situation, ways, reasons, new)
         if ways and self._each_case(situation, ways, both, lambda _: None) is None:
             reasons += both
             return None
         if (reason := new(case)) is None:
             return case
+        if isinstance(reason, Guess) and not case.is_within(reason.situation):
+            return self.rule_out(situation, reasons, new)
         reasons.append(reason)
         return None
 

@@ -45,6 +45,10 @@ class Case:
     def is_within(self, fact: Situation) -> bool:
         return any(not lacking for lacking in self.shortfalls(fact))
 
+    def nearly_within(self, fact: Situation) -> bool:
+        """But for one comparison at most."""
+        return any(len(left) < 2 and all(map(self.is_open, left)) for left in self.shortfalls(fact))
+
     def shortfalls(self, fact: Situation) -> Iterator[list[Comparison]]:
         """For each way in which the fact's atoms and absences hold, the comparisons left open."""
         for values, left in self._embeddings(fact.atoms, 0, {}, dict(self.situation.atoms)):
@@ -59,6 +63,10 @@ class Case:
     def is_open(self, test: Comparison) -> bool:
         """Whether the case allows both the test and its negation."""
         return all(self._given((either,)) for either in (test, negation(test)))
+
+    def assuming(self, test: Comparison) -> Case:
+        narrower = self.situation._replace(comparisons=(*self.situation.comparisons, test))
+        return Case(narrower, self.ranges, self._numerals, self._meter)
 
     def part(self, atoms: Multiset) -> Situation:
         """Some of its atoms, with all that it says of their variables."""

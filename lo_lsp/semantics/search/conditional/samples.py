@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Situation
-from lo_lsp.semantics.logic.formulas import Atom, Comparison, Multiset, Term, is_persistent
-from lo_lsp.semantics.logic.order import all_true, is_true
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term, is_persistent
+from lo_lsp.semantics.logic.order import all_true
 from lo_lsp.semantics.logic.step import Move
-from lo_lsp.semantics.logic.terms import Substitution, match, replace_in
-from lo_lsp.semantics.search.conditional.situations import mentioned, numbers, shared
+from lo_lsp.semantics.logic.terms import Substitution, match
+from lo_lsp.semantics.search.conditional.joins import Join, joins
 
+FIRST_TRY = 6
+"""Most facts are held, and by the commonest matches. So few of those are followed at first."""
 NEWEST = 3
 """What a step adds stands last in a state, so new pairs are looked for among so many atoms."""
 
@@ -35,36 +36,29 @@ class Sample(NamedTuple):
 class Holders:
     """The samples that have an atom, as bit sets."""
 
-    __slots__ = ("any", "atom", "by_count")
+    __slots__ = ("any", "atom", "slots")
 
     def __init__(self, atom: Atom) -> None:
         self.atom = atom
         self.any = 0
-        self.by_count: dict[int, int] = {}
-
-    def at_least(self, count: int) -> int:
-        if count <= 1:
-            return self.any
-        return sum([bits for copies, bits in self.by_count.items() if copies >= count])
+        self.slots: dict[tuple[int, int], int] = {}
+        """By which of its predicate's atoms it is in the sample, and by its count there."""
 
 
-Row = tuple[int, tuple[Term, ...], Holders | None]
-"""Samples, the values that they give some variables, and the atom if its copies are counted."""
+Counts = dict[int, int]
+"""Samples, by how many copies they have."""
+Row = tuple[tuple[Term, ...], int, int, Counts]
+"""Values for some variables, the samples that have them, and in which slot how many times."""
 Rows = dict[tuple[Term, ...], list[Row]]
-Taken = tuple[tuple[Holders | None, int], ...]
-
-
-class Lookup(NamedTuple):
-    """One atom or absence of a fact: its rows by the `known` variables give the `new` ones."""
-
-    rows: Rows
-    known: list[int]
-    new: list[int]
-    copies: int
-    tests: Sequence[Comparison]
+Taken = tuple[tuple[Term, int, int], ...]
+"""For each of the fact's atoms so far that could meet another: its name, slot and count."""
+Matches = dict[tuple[tuple[Term, ...], Taken], int]
 
 
 class Samples:
+    """A fact's atoms are joined one at a time. Matches that agree on all that the later atoms can
+    see are merged, which is what slots are for: they tell atoms apart without their arguments."""
+
     def __init__(self, meter: Meter) -> None:
         self.all: list[Sample] = []
         self._meter = meter
@@ -74,70 +68,98 @@ class Samples:
         self._matches: dict[Atom, tuple[int, list[tuple[Holders, tuple[Term, ...]]]]] = {}
         self._rows: dict[object, Rows] = {}
 
-    def add(self, sample: Sample, state: Multiset) -> bool:
-        """Whether it has a new pair of atoms. `state` is the sample's, with names renumbered."""
+    def add(self, sample: Sample, state: Multiset) -> list[tuple[Atom, Atom]]:
+        """The pairs of atoms that no sample had. `state` is the sample's, with names renumbered."""
         self._meter.tick(2 + len(state) // 2)
         if (key := frozenset(state)) in self._seen:
-            return False
+            return []
         self._seen.add(key)
         for atom, _ in state:
             if atom not in self._holders:
                 self._holders[atom] = Holders(atom)
                 self._by_name.setdefault(atom[0], []).append(self._holders[atom])
         held, bit = [self._holders[atom] for atom, _ in state], 1 << len(self.all)
-        is_novel = not all(one.any & other.any for one in held[-NEWEST:] for other in held)
-        for holders, (_, count) in zip(held, state, strict=True):
+        pairs = [(a.atom, b.atom) for a in held[-NEWEST:] for b in held if not a.any & b.any]
+        slots: dict[Term, int] = {}
+        for holders, (atom, count) in zip(held, state, strict=True):
             holders.any |= bit
-            if count > 1:
-                holders.by_count[count] = holders.by_count.get(count, 0) | bit
+            if not is_persistent(atom):
+                slot = slots[atom[0]] = slots.get(atom[0], -1) + 1
+                holders.slots[slot, count] = holders.slots.get((slot, count), 0) | bit
         self.all.append(sample)
         self._rows.clear()
-        return is_novel
+        return pairs
 
     def holding(self, fact: Situation, first: int = 0) -> Sample | None:
         """Some sample that holds the fact, of those from `first` on."""
         self._meter.tick(4 + 4 * len(fact.atoms))
-        names = Counter([*(a[0] for a, _ in fact.atoms), *(no.atom[0] for no in fact.absences)])
-        uses = Counter([variable for atom, _ in fact.atoms for variable in numbers(atom)])
-        matter = mentioned(fact.comparisons).union(*map(shared, fact.absences))
-        matter.update(variable for variable, count in uses.items() if count > 1)
-        lookups, known, waiting, tests = [], set[int](), list(fact.atoms), fact.comparisons
-        while waiting:
-            atom, count = item = min(waiting, key=lambda item: self._cost(item[0], known, matter))
-            waiting.remove(item)
-            counted = not is_persistent(atom) and (count > 1 or names[atom[0]] > 1)
-            found = self._lookup(atom, known, matter, counted)
-            known.update(numbers(atom))
-            ready = [test for test in tests if mentioned([test]) <= known]
-            tests = tuple([test for test in tests if test not in ready])
-            lookups.append(Lookup(*found, count if counted else 0, ready))
-        absences = [
-            Lookup(*self._lookup(atom, known, mentioned(tests), names[atom[0]] > 1), 0, tests)
-            for atom, tests in fact.absences
-        ]
-        bits = self._join(lookups, absences, {}, (), (1 << len(self.all)) - (1 << first))
+        everyone = (1 << len(self.all)) - (1 << first)
+        bits, is_sure = self._joined(joins(fact), everyone, FIRST_TRY)
+        bits = bits if bits or is_sure else self._joined(joins(fact), everyone, None)[0]
         return self.all[(bits & -bits).bit_length() - 1] if bits else None
 
-    def _cost(self, atom: Atom, known: set[int], matter: set[int]) -> tuple[int, int]:
-        return len(matter.intersection(numbers(atom)) - known), len(self._by_name.get(atom[0], ()))
+    def _joined(self, plan: list[Join], bits: int, width: int | None) -> tuple[int, bool]:
+        """Samples that hold the fact, and whether `width` matches at each atom were all there are."""
+        found: Matches = {((), ()): bits}
+        is_sure = True
+        for join in plan:
+            if width is not None and len(found) > width:
+                best = sorted(found.items(), key=lambda item: -item[1].bit_count())
+                found, is_sure = dict(best[:width]), False
+            rows, later = self._rows_for(join), Matches()
+            for (terms, taken), bits in found.items():
+                values = dict(zip(join.before, terms, strict=True))
+                for key, both in self._extended(join, rows, values, taken, bits):
+                    if join is plan[-1]:
+                        return both, is_sure
+                    later[key] = later.get(key, 0) | both
+            if not (found := later):
+                return 0, is_sure
+        return bits, is_sure
 
-    def _lookup(
-        self, atom: Atom, known: set[int], matter: set[int], counted: bool
-    ) -> tuple[Rows, list[int], list[int]]:
-        own = numbers(atom)
-        pattern = replace_in(atom, {variable: n for n, variable in enumerate(own)})
-        given = tuple([n for n, variable in enumerate(own) if variable in known])
-        new = tuple([n for n, v in enumerate(own) if v in matter and v not in known])
-        if (key := (pattern, given, new, counted)) not in self._rows:
-            merged: dict[tuple[tuple[Term, ...], tuple[Term, ...], Holders | None], int] = {}
-            for holders, values in self._matching(pattern):
-                by, gives = tuple([values[n] for n in given]), tuple([values[n] for n in new])
-                row = by, gives, holders if counted else None
-                merged[row] = merged.get(row, 0) | holders.any
-            rows = self._rows[key] = {}
-            for (by, gives, source), bits in merged.items():
-                rows.setdefault(by, []).append((bits, gives, source))
-        return self._rows[key], [own[n] for n in given], [own[n] for n in new]
+    def _extended(
+        self, join: Join, rows: Rows, values: Substitution, taken: Taken, bits: int
+    ) -> Iterator[tuple[tuple[tuple[Term, ...], Taken], int]]:
+        name, new, tests, after = join.pattern[0], join.new, join.tests, join.after
+        candidates = rows.get(tuple([values[v] for v in join.known]), ())
+        kept = tuple([item for item in taken if item[0] in join.later_names])
+        self._meter.tick(2 + len(candidates) // 4)
+        for terms, having, slot, counts in candidates:
+            if not (both := bits & having):
+                continue
+            values.update(zip(new, terms, strict=True))
+            if tests and not all_true(tests, values):
+                continue
+            if join.is_counted:
+                wanted = (join.copies or 1) + sum(
+                    [n for p, s, n in taken if (p, s) == (name, slot)]
+                )
+                if wanted > 1:
+                    both &= sum([samples for count, samples in counts.items() if count >= wanted])
+            if not join.copies:
+                bits &= ~both
+            elif both:
+                now = (*kept, (name, slot, join.copies)) if name in join.later_names else kept
+                yield (tuple([values[v] for v in after]), now), both
+        if not join.copies and bits:
+            yield (tuple([values[v] for v in after]), kept), bits
+
+    def _rows_for(self, join: Join) -> Rows:
+        if (rows := self._rows.get(join.table)) is not None:
+            return rows
+        pattern, given, new, is_counted = join.table
+        merged: dict[tuple[tuple[Term, ...], tuple[Term, ...], int], Counts] = {}
+        for holders, values in self._matching(pattern):
+            by, gives = tuple([values[n] for n in given]), tuple([values[n] for n in new])
+            for (slot, count), bits in (
+                holders.slots.items() if is_counted else [((0, 1), holders.any)]
+            ):
+                counts = merged.setdefault((by, gives, slot), {})
+                counts[count] = counts.get(count, 0) | bits
+        rows = self._rows[join.table] = {}
+        for (by, gives, slot), counts in merged.items():
+            rows.setdefault(by, []).append((gives, sum(counts.values()), slot, counts))
+        return rows
 
     def _matching(self, pattern: Atom) -> list[tuple[Holders, tuple[Term, ...]]]:
         atoms = self._by_name.get(pattern[0], [])
@@ -146,43 +168,8 @@ class Samples:
             if (found := match(pattern, holders.atom, {})) is not None:
                 matches.append((holders, tuple(found.values())))
         self._matches[pattern] = len(atoms), matches
-        self._meter.tick((len(atoms) - read + len(matches)) // 3)
+        self._meter.tick((len(atoms) - read) // 3 + len(matches) // 2)
         return matches
-
-    def _join(
-        self,
-        wanted: list[Lookup],
-        absent: list[Lookup],
-        values: Substitution,
-        taken: Taken,
-        bits: int,
-    ) -> int:
-        if len(taken) == len(wanted):
-            for rows, known, new, _, tests in absent:
-                for having, terms, holders in rows.get(tuple([values[v] for v in known]), ()):
-                    values.update(zip(new, terms, strict=True))
-                    if bits & having and all_true(tests, values):
-                        copies = sum([n for other, n in taken if other is holders])
-                        bits &= ~(holders.at_least(copies + 1) if holders else having)
-            return bits
-        rows, known, new, count, tests = wanted[len(taken)]
-        candidates = rows.get(tuple([values[v] for v in known]), ())
-        self._meter.tick(1 + len(candidates) // 12)
-        for having, terms, holders in candidates:
-            both = bits & having
-            if both and holders is not None:
-                copies = count + sum([n for other, n in taken if other is holders])
-                both = both if copies < 2 else both & holders.at_least(copies)
-            if not both:
-                continue
-            values.update(zip(new, terms, strict=True))
-            for test in tests:
-                if not is_true(test, values):
-                    break
-            else:
-                if found := self._join(wanted, absent, values, (*taken, (holders, count)), both):
-                    return found
-        return 0
 
 
 def holds(fact: Situation, state: Multiset, meter: Meter) -> bool:

@@ -14,19 +14,23 @@ from dataclasses import replace
 from itertools import islice, product
 
 from lo_lsp.semantics.evidence import Bound, ConditionalClosure, Situation
-from lo_lsp.semantics.logic.rules import Rule, split
+from lo_lsp.semantics.logic.enabled import Holdings, Matcher
+from lo_lsp.semantics.logic.formulas import Comparison
+from lo_lsp.semantics.logic.rules import Rule, free_variables, split
+from lo_lsp.semantics.logic.terms import replace_in
 from lo_lsp.semantics.search.conditional.bounds import Bounds
 from lo_lsp.semantics.search.conditional.cover import Cover, Reasons
 from lo_lsp.semantics.search.conditional.domains import Domains
 from lo_lsp.semantics.search.conditional.entailment import Case
-from lo_lsp.semantics.search.conditional.guesses import guess
+from lo_lsp.semantics.search.conditional.guesses import Guesser
 from lo_lsp.semantics.search.conditional.ledger import Duty, Guess, Ledger
 from lo_lsp.semantics.search.conditional.predecessors import BackwardRules, ending
 from lo_lsp.semantics.search.conditional.samples import Sample, holds
-from lo_lsp.semantics.search.conditional.situations import as_evidence, renumbered
+from lo_lsp.semantics.search.conditional.situations import OWN, as_evidence, numbers, renumbered
 from lo_lsp.semantics.search.conditional.sorts import Sorts
 from lo_lsp.semantics.search.conditional.walks import Walks
 from lo_lsp.semantics.search.conditional.widenings import Widenings
+from lo_lsp.semantics.search.forward.states import States
 from lo_lsp.semantics.search.question import Answer, Question
 from lo_lsp.semantics.search.system import System
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
@@ -67,7 +71,8 @@ class ConditionalSearch:
         self._meter = meter
         self._domains = system.derived(Domains)
         sorts = Sorts(system.start, [*system.rules, *question.live])
-        self._walks = Walks(question, sorts)
+        self._walks = system.derived(Walks, sorts, question.names, meter)
+        self._space = States(question, [])
         self._samples = self._walks.samples
         self._widenings = Widenings([*system.rules, *question.live], self._domains, sorts)
         self._rules = BackwardRules(system.rules, meter)
@@ -76,21 +81,21 @@ class ConditionalSearch:
         self._ledger = Ledger([Duty(end, rule) for end, rule in ends if end], self._duties_of)
         self._ledger.guesses.update(dict.fromkeys(map(Guess, self._widenings.links)))
         self._cover = Cover(system, self._ledger.guesses, meter)
+        self._guesser = Guesser(self._widenings, self._is_seen)
         self._hopeless: list[Case] = []
         """Guesses that could be neither proved nor shown false. No later one may include them."""
         self._unseen: dict[Situation, int] = {}
         self._reviewed = 0
 
     def run(self) -> Task[Answer | None]:
-        meter, walked, worked = self._meter, 0, 0
+        meter, walks, worked = self._meter, self._walks, 0
+        self._review()
         while (duty := self._ledger.next_duty()) is not None:
             before = meter.ticks
-            if walked < FIRST_WALKS + WALKS_SHARE * worked:
+            if walks.ticks < FIRST_WALKS + WALKS_SHARE * worked:
                 # In batches, since each new sample makes the next look at them all dearer.
-                while walked < FIRST_WALKS + WALKS_SHARE * worked * 1.5:
-                    before = meter.ticks
-                    self._walks.walk()
-                    walked += meter.ticks - before
+                while walks.ticks < FIRST_WALKS + WALKS_SHARE * worked * 1.5:
+                    walks.walk()
                     yield
                 self._review()
                 continue
@@ -115,7 +120,7 @@ class ConditionalSearch:
             return None
         if bound := self._bounds.against(case.situation.atoms):
             return bound
-        new = Guess(guess(case, self._widenings, self._is_seen))
+        new = Guess(self._guesser.guess(case))
         for old in [old for old in self._ledger.guesses if new.marks <= old.marks]:
             if (within := self._cover.case(old.situation)) and within.is_within(new.situation):
                 self._ledger.take_back(old)
@@ -136,8 +141,12 @@ class ConditionalSearch:
         sample = self._samples.holding(case.part(case.situation.atoms))
         if sample is None:
             return
-        space, rule = self._walks.space, duty.rule
-        for move in self._walks.moves_like(rule, duty.terms, sample.state):
+        # A variable that only the body has takes the shape that the guess needs.
+        terms = replace_in(duty.terms, {v: OWN + v for v in numbers(("", *duty.terms))})
+        shaped = [v for v in free_variables(duty.rule) if terms and isinstance(terms[v], tuple)]
+        wishes = [Comparison(variable, "=", terms[variable]) for variable in shaped]
+        space, matcher = self._space, Matcher(duty.rule, self._meter.tick, wishes)
+        for move in space.moves_of(matcher, Holdings(sample.state)):
             if duty.guess is None:
                 yield Sample((), sample, move)
                 return

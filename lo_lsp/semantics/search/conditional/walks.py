@@ -5,23 +5,23 @@ processes and names, favours some rules over others, and often starts from a sta
 """
 
 from __future__ import annotations
+from lo_lsp.semantics.logic.formulas import Atom
 
 from collections.abc import Iterator
 from itertools import islice
 from random import Random
 
+from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.fixpoint.subsumption import name_counts
 from lo_lsp.semantics.logic.enabled import Holdings, Matcher
-from lo_lsp.semantics.logic.formulas import Comparison, Multiset, Term, is_persistent
-from lo_lsp.semantics.logic.rules import Rule, free_variables
+from lo_lsp.semantics.logic.formulas import Multiset, Term, is_persistent
 from lo_lsp.semantics.logic.step import Move
-from lo_lsp.semantics.logic.terms import depth, replace_in
+from lo_lsp.semantics.logic.terms import depth
 from lo_lsp.semantics.search.conditional.samples import Sample, Samples
-from lo_lsp.semantics.search.conditional.situations import OWN, numbers
 from lo_lsp.semantics.search.conditional.sorts import Sorts
 from lo_lsp.semantics.search.forward.states import States
 from lo_lsp.semantics.search.question import Question
-from lo_lsp.semantics.search.system import atoms_of
+from lo_lsp.semantics.search.system import System, atoms_of
 
 SIZES = (2, 2, 3, 3, 3, 4)
 """How many names of a sort, and how many times a rule's yield of a predicate, a walk may hold."""
@@ -35,15 +35,17 @@ IDLE_STEPS = 12
 
 
 class Walks:
-    def __init__(self, question: Question, sorts: Sorts) -> None:
-        system = question.system
-        self.samples = Samples(question.meter)
-        self.space = States(question, [])
-        self._meter = question.meter
+    def __init__(self, system: System, sorts: Sorts, names: Iterator[int], meter: Meter) -> None:
+        self.samples = Samples(meter)
+        self.ticks = 0
+        """What the walks have cost."""
+        self._space = States(Question(0, system, [], names, meter), [])
+        self._meter = meter
         self._sorts = sorts
-        self._rules = self.space.indexed(system.rules)
+        self._rules = self._space.indexed(system.rules)
         self._random = Random(0)
         self._novel: list[Sample] = []
+        self._outlines: set[object] = set()
         self._yields: dict[Term, int] = {}
         for atoms in (system.start, *(rule.branches[0] for rule in system.rules)):
             for name, count in name_counts(atoms).items():
@@ -56,8 +58,13 @@ class Walks:
         self._novel.append(sample)
 
     def walk(self, sample: Sample | None = None) -> None:
-        random, novel = self._random, self._novel
+        before = self._meter.ticks
         self._meter.tick(20)
+        self._walk(sample)
+        self.ticks += self._meter.ticks - before
+
+    def _walk(self, sample: Sample | None) -> None:
+        random, novel = self._random, self._novel
         if sample is None:
             recent = max(random.randrange(len(novel)), random.randrange(len(novel)))
             sample = novel[recent if random.random() < FROM_NOVEL else 0]
@@ -67,7 +74,7 @@ class Walks:
                 renumbered, names = self._sorts.by_age(state)
                 if not (move.rule.fresh and names > size) and self._is_small(move, state, size):
                     sample, idle = Sample(state, sample, move), idle + 1
-                    if self.samples.add(sample, renumbered):
+                    if self._is_novel(self.samples.add(sample, renumbered)):
                         novel.append(sample)
                         idle = 0
                     break
@@ -75,13 +82,12 @@ class Walks:
             else:
                 return
 
-    def moves_like(self, rule: Rule, terms: tuple[Term, ...], state: Multiset) -> Iterator[Move]:
-        """The rule's moves, a variable that only the body has taking the shape of its term."""
-        apart = {variable: OWN + variable for variable in numbers(("", *terms))}
-        shaped = [v for v in free_variables(rule) if terms and isinstance(terms[v], tuple)]
-        shapes = [Comparison(v, "=", replace_in(terms, apart)[v]) for v in shaped]
-        matcher = Matcher(rule, self._meter.tick, shapes)
-        return self.space.moves_of(matcher, Holdings(state))
+    def _is_novel(self, pairs: list[tuple[Atom, Atom]]) -> bool:
+        """Whether two atoms stand to each other as none did before."""
+        self._meter.tick(2 * len(pairs))
+        known = len(self._outlines)
+        self._outlines.update(self._sorts.outline(pair) for pair in pairs)
+        return len(self._outlines) > known
 
     def _steps(self, state: Multiset, sloth: dict[int, float]) -> Iterator[tuple[Move, Multiset]]:
         """For each rule in a random order, a move that changes the state."""
@@ -97,12 +103,12 @@ class Walks:
 
         self._meter.tick(3 + len(state))
         for matcher in sorted(self._rules.within(name_counts(state)), key=turn):
-            moves = self.space.moves_of(matcher, held)
+            moves = self._space.moves_of(matcher, held)
             if matcher.free:
                 listed = list(islice(moves, CHOICES_TRIED))
                 moves = iter(random.sample(listed, len(listed)))
             for move in islice(moves, MOVES_TRIED):
-                if (after := self.space.after(move, state)) and dict(after[0]) != counts:
+                if (after := self._space.after(move, state)) and dict(after[0]) != counts:
                     yield move, after[0]
                     break
 

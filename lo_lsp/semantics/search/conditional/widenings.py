@@ -1,6 +1,10 @@
 """The small steps by which a fact comes to stand for more states."""
 
 from __future__ import annotations
+from lo_lsp.semantics.logic.formulas import Multiset
+from itertools import permutations
+from lo_lsp.semantics.logic.rules import atoms_in
+from lo_lsp.semantics.search.conditional.entailment import Case
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations
@@ -28,11 +32,13 @@ class Widenings:
         self.in_turn = (self._open_arguments, self._any_zero, self._ranges, self._weaker_tests)
         self._domains = domains
         self._sorts = sorts
-        read = [atom for rule in rules for atom, _ in rule.head]
-        read += [("", a, b) for rule in rules for a, _, b in comparisons_in(rule)]
-        read += [part.atom for rule in rules for part in rule.absences]
-        read += [part.atom for rule in rules for part in rule.broadcasts]
-        self._tested = {leaf for atom in read for leaf in leaves(atom)}
+        self._ordered = {
+            sorts.of(place)
+            for rule in rules
+            for atom in atoms_in(rule)
+            for place, variable in places(atom)
+            if any(variable in (a, b) for a, how, b in comparisons_in(rule) if "<" in how)
+        }
         self.links = list(self._links(rules))
         """Facts that say of two arguments of one atom which is the older. Some are false."""
         self._chained = {
@@ -42,8 +48,18 @@ class Widenings:
             if variable == link.comparisons[0].left
         }
 
+    def orderings(self, case: Case, atoms: Multiset) -> Iterator[Comparison]:
+        """`<` between two variables of a sort that rules compare, where the case leaves it open."""
+        found = [item for atom, _ in atoms for item in places(atom)]
+        sorts = {variable: self._sorts.of(place) for place, variable in found}
+        linked = [v for v in sorts if sum([v == other for _, other in found]) > 1 or v in mentioned(case.situation.comparisons)]
+        for low, high in permutations(linked, 2):
+            test = Comparison(low, "<", high)
+            if sorts[low] == sorts[high] and sorts[low] in self._ordered and case.is_open(test):
+                yield test
+
     def anonymous(self, fact: Situation) -> Situation:
-        """Constants that no rule asks for, such as the names of servers, as distinct variables."""
+        """With the constants that no rule asks for as distinct variables."""
         first = _unused(fact)
         chosen: dict[tuple[int, Term], int] = {}
 
@@ -51,7 +67,7 @@ class Widenings:
             parts = list(atom)
             for position, term in enumerate(atom[1:], 1):
                 values = self._domains.finite.get((predicate_of(atom), position), ())
-                if len(values) > 1 and isinstance(term, str) and term not in self._tested:
+                if len(values) > 1 and term in self._sorts.untested:
                     sort = self._sorts.of((atom[0], len(atom), position))
                     parts[position] = chosen.setdefault((sort, term), first + len(chosen))
             return tuple(parts)
