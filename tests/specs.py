@@ -53,5 +53,6 @@ def verdicts_of(text):
 FLAWED_LOCK = text_of("lock_flawed")
 FIXED_LOCK = text_of("lock_fixed")
 
-# A chain of fresh names has no cycle, but the fixpoint would need a fact for each length.
+# A chain of fresh names has no cycle, but the fixpoint would need a fact for each length. It grows
+# at both ends, so the names' ages do not show it either.
 ENDLESS = text_of("endless")

@@ -1,6 +1,7 @@
 """Budgets of time and memory, and the meter that every long loop reports to."""
 
 from __future__ import annotations
+import sys
 
 import math
 import time
@@ -102,12 +103,17 @@ class Meter:
             self._watcher(Progress(now - self._started, self.facts))
         if now >= self._next_memory:
             self._next_memory = now + MEMORY_INTERVAL
-            if resident_megabytes() > self._budget.megabytes:
+            if _holds_more_than(self._budget.megabytes):
                 message = f"the memory budget of {self._budget.megabytes} MB ran out"
                 raise OutOfBudget(GaveUp("memory", message))
 
 
-def resident_megabytes() -> float:
-    import psutil  # Quick checks end before the first look, and need not pay for the import.
+def _holds_more_than(megabytes: int) -> bool:
+    if sys.platform == "linux":  # The peak is at hand, and seldom calls for the costly import.
+        import resource
 
-    return psutil.Process().memory_info().rss / 2**20
+        if resource.getrusage(resource.RUSAGE_SELF).ru_maxrss <= megabytes * 2**10:
+            return False
+    import psutil
+
+    return psutil.Process().memory_info().rss > megabytes * 2**20

@@ -35,18 +35,16 @@ class Lead(NamedTuple):
     growth: Growth | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class GaveUp:
+class GaveUp(NamedTuple):
     """Why there is no answer. More time helps only when the cause is `time`."""
 
     cause: Literal["time", "memory", "limit", "fault"]
     message: str
     """A clause in lower case, such as "the time budget of 10 s ran out"."""
-    lead: Lead = field(default_factory=Lead)
+    lead: Lead = Lead()
 
 
-@dataclass(frozen=True, slots=True)
-class Outcome:
+class Outcome(NamedTuple):
     """A query's verdict, with the one of the other fields that belongs to it."""
 
     verdict: Verdict
@@ -65,8 +63,7 @@ class Reach(StrEnum):
     """The program has no `goal` to start from."""
 
 
-@dataclass(frozen=True, slots=True)
-class Status:
+class Status(NamedTuple):
     """Whether a property or an invariant is reachable from the `goal`s."""
 
     reach: Reach
@@ -77,8 +74,7 @@ class Status:
     gave_up: GaveUp | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Termination:
+class Termination(NamedTuple):
     """Whether the fixpoint is sure to be finite.
 
     `folded` is monadic once the arguments with finitely many constant values are folded into
@@ -94,8 +90,7 @@ class Termination:
     atom: Atom | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Report:
+class Report(NamedTuple):
     outcomes: tuple[Outcome, ...]
     """One for each query, in order."""
     statuses: Mapping[int, Status]
@@ -105,8 +100,7 @@ class Report:
     """All that the kernel accepted: the contents of a certificate."""
 
 
-@dataclass(frozen=True, slots=True)
-class Derived:
+class Derived(NamedTuple):
     """A fact that `clause` gave at `level`, from one earlier fact for each branch of its body."""
 
     atoms: Multiset
@@ -116,8 +110,7 @@ class Derived:
     """Indexes into `Fixpoint.history`."""
 
 
-@dataclass(frozen=True, slots=True)
-class Fixpoint:
+class Fixpoint(NamedTuple):
     history: tuple[Derived, ...]
     """The basis, and the since subsumed facts that it was derived from."""
     basis: tuple[int, ...]

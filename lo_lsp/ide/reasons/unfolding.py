@@ -30,7 +30,7 @@ def folded(unfolding: Unfolding) -> Iterator[Refutation]:
     def situation(fact: Situation) -> Situation:
         return Situation(atoms(fact.atoms), (), tuple(Absence(atom(no[0])) for no in fact.absences))
 
-    for part in unfolding.net:
+    for part in (unfolding.net,):
         if isinstance(part, Closure | ConditionalClosure):
             facts = tuple(
                 situation(f if isinstance(f, Situation) else Situation(f)) for f in part.facts

@@ -27,7 +27,7 @@ def termination(program: Program) -> Termination:
         if isinstance(clause.body, One):
             return Termination("exact", index)
     for index, clause in enumerate(program.clauses):
-        if clause.has_conditions or any(is_persistent(atom) for atom, _ in _atoms(clause)):
+        if clause.has_conditions or any(is_persistent(atom) for atom, _ in clause.head):
             return Termination("conditions", index)
     open_clauses = [item for item in enumerate(program.clauses) if item[1].variable_count]
     if not open_clauses:

@@ -16,7 +16,6 @@ from lo_lsp.semantics.evidence import (
 )
 from lo_lsp.semantics.evidence.saturation import Saturation
 from lo_lsp.semantics.kernel.closure import check_closure
-from lo_lsp.semantics.kernel.conditional import check_conditional_closure
 from lo_lsp.semantics.kernel.exhaustion import check_exhaustion
 from lo_lsp.semantics.kernel.formulas import (
     Bag,
@@ -30,7 +29,6 @@ from lo_lsp.semantics.kernel.formulas import (
     require,
 )
 from lo_lsp.semantics.kernel.proofs import replay
-from lo_lsp.semantics.kernel.saturation import check_saturation
 from lo_lsp.semantics.kernel.steps import joined
 from lo_lsp.semantics.kernel.unfolding import unfolded
 from lo_lsp.semantics.kernel.weights import check_state_equation
@@ -49,6 +47,7 @@ class Kernel:
         self._program = program
         self._tick = tick
         self._rules: dict[int, Rule] = {}
+        self._replayed: dict[tuple[int, int], tuple[Proof, set[int]]] = {}
         self._accepted: dict[tuple[int, int, bool], tuple[Refutation, set[int]]] = {}
 
     def verify(self, claim: Claim) -> None:
@@ -66,13 +65,18 @@ class Kernel:
 
     def _check_proof(self, claim: Claim, proof: Proof) -> None:
         query, clauses = self._program.queries[claim.query], self._program.clauses
+        key = claim.query, id(proof)  # Kept below, so its id is never reused.
+        if key not in self._replayed:
+            ordered = any(clause.has_conditions for clause in clauses)
+            self._replayed[key] = proof, replay(proof, query, self._rule, ordered, self._tick)
+        ends = self._replayed[key][1]
         if claim.target is None:
-            ends = {index for index, clause in enumerate(clauses) if clause.kind == "clause"}
+            whole = proof.branch is None and all(step.branch is None for step in proof.steps)
+            require(whole, "a branch of `&` is left unproved")
+            right = all(clauses[end].kind == "clause" for end in ends)
         else:
-            require(proof.steps, "the proof has no steps")
-            ends = {claim.target}
-        ordered = any(clause.has_conditions for clause in clauses)
-        replay(proof, query, self._rule, ends, claim.target is not None, ordered, self._tick)
+            right = ends == {claim.target}
+        require(right, "the proof ends in the wrong clause")
 
     def _check_refutations(self, claim: Claim, refutations: tuple[Refutation, ...]) -> None:
         query = self._program.queries[claim.query]
@@ -145,9 +149,13 @@ def _refute(
             check_exhaustion(refutation, start, rules, targets, tick)
         case StateEquation():
             check_state_equation(refutation, start, rules, targets, tick)
-        case ConditionalClosure():
+        case ConditionalClosure():  # These two are loaded only when needed, for start-up's sake.
+            from lo_lsp.semantics.kernel.conditional import check_conditional_closure
+
             check_conditional_closure(refutation, start, rules, targets, tick)
         case Saturation():
+            from lo_lsp.semantics.kernel.saturation import check_saturation
+
             check_saturation(refutation, start, rules, targets, tick)
         case Unfolding():
             start, net = unfolded(refutation.atoms, start, rules + targets, tick)

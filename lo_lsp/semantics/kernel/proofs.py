@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 
 from lo_lsp.semantics.evidence import Proof
 from lo_lsp.semantics.kernel.formulas import (
@@ -24,12 +24,10 @@ def replay(
     proof: Proof,
     query: Query,
     rule_at: Callable[[int], Rule],
-    ends: Collection[int],
-    one_path: bool,
     ordered: bool,
     tick: Tick,
-) -> None:
-    """Require that each branch, or with `one_path` the one followed, ends in one of `ends`.
+) -> set[int]:
+    """The clauses that its branches end in. Where a step names a branch, only that is followed.
 
     Only a condition can tell the age of a name. Where there is one, the program is `ordered`.
     """
@@ -37,7 +35,7 @@ def replay(
     def followed(branches: list[Bag], chosen: int | None) -> list[Bag]:
         if chosen is None:
             return branches[::-1]
-        require(one_path and 0 <= chosen < len(branches), "a branch of `&` is left unproved")
+        require(0 <= chosen < len(branches), "there is no such branch")
         return [branches[chosen]]
 
     values = _values(
@@ -46,6 +44,7 @@ def replay(
     sequents = [
         joined({}, put_all(start, values)) for start in followed(premises(query.goal), proof.branch)
     ]
+    ends: set[int] = set()
     for number, step in enumerate(proof.steps, 1):
         tick()
         where = f"step {number}"
@@ -55,9 +54,10 @@ def replay(
         after = results(rule, values, state)
         if isinstance(after, str):
             raise Rejected(f"{where} {after}")
-        require(rule.branches or step.clause in ends, f"{where} ends in the wrong clause")
+        ends.update([] if rule.branches else [step.clause])
         sequents += followed(after, step.branch)
     require(not sequents, "the proof stops before it reaches a property")
+    return ends
 
 
 def _values(

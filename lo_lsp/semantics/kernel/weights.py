@@ -78,9 +78,19 @@ def check_bound(bound: Bound, start: Bag, rules: Iterable[Rule], tick: Tick) -> 
 def check_state_equation(
     equation: StateEquation, start: Bag, rules: list[Rule], targets: list[Rule], tick: Tick
 ) -> None:
+    """Why it suffices: a step is its head and body, and some number of uses of each `each`.
+
+    None of these changes the sum the wrong way. A state that fits a target is its head and more
+    atoms, and those can only add to the sum: a pattern that could do worse is one that they lack.
+    """
+    sent = [
+        rule._replace(head={each.atom: 1}, branches=[dict(each.body)])
+        for rule in rules
+        for each in rule.broadcasts
+    ]
+    rules = [rule._replace(broadcasts=()) for rule in rules + sent]
     require_plain(start, rules + targets)
     require(all(NAME not in pattern for pattern, _ in equation.weights), "a weight has a name")
-    require(all(target.exact for target in targets), "the state equation needs `one`")
     scale, modulus = Scale(equation.weights), equation.modulus
     require(modulus is None or modulus > 1, "the modulus is less than 2")
 
@@ -94,6 +104,11 @@ def check_state_equation(
             kept = most <= 0 if modulus is None else least == most and most % modulus == 0
             require(kept, f"clause {rule.number + 1} does not keep the weighted sum")
     for target in targets:
+        lacked = {
+            no.atom for no in target.absences if not numbers([no.atom]) and not no.comparisons
+        }
+        fixed = (p in lacked or (weight > 0 and not modulus) for p, weight in equation.weights)
+        require(target.exact or all(fixed), "the state equation needs `one` or `no`")
         least, most = span(start, target.head)
         apart = least > 0 if modulus is None else least == most and most % modulus != 0
         require(apart, f"the weighted sum does not rule out clause {target.number + 1}")

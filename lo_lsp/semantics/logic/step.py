@@ -69,8 +69,7 @@ def rewrite(state: Multiset, consumed: Multiset, produced: Multiset) -> Multiset
     """Atoms keep their order, so that a reader can follow them. Persistent facts stay, once."""
     counts = dict(state)
     for atom, count in consumed:
-        if not is_persistent(atom):
-            counts[atom] -= count
+        counts[atom] -= 0 if is_persistent(atom) else count
     for atom, count in produced:
         counts[atom] = 1 if is_persistent(atom) else counts.get(atom, 0) + count
     return tuple([item for item in counts.items() if item[1]])

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from enum import Flag, auto
+from functools import reduce
+from operator import or_
 
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, is_persistent
 from lo_lsp.semantics.logic.rules import Rule, atoms_in, comparisons_in
@@ -16,6 +18,8 @@ class Feature(Flag):
     """`&`."""
     ONE = auto()
     VARIABLES = auto()
+    NAMES = auto()
+    """`forall` in a rule."""
     FUNCTIONS = auto()
     PERSISTENT = auto()
     EQUALITY = auto()
@@ -25,7 +29,7 @@ class Feature(Flag):
     NO_IN_TARGET = auto()
     EACH = auto()
     CONDITIONS = PERSISTENT | EQUALITY | ORDER | NO_IN_RULE | NO_IN_TARGET | EACH
-    PLAIN = BRANCHES | ONE | VARIABLES | FUNCTIONS
+    PLAIN = BRANCHES | ONE | VARIABLES | NAMES | FUNCTIONS
 
 
 def features_of(start: Multiset, rules: Iterable[Rule]) -> Feature:
@@ -41,12 +45,12 @@ def features_of(start: Multiset, rules: Iterable[Rule]) -> Feature:
         if rule.exact:
             found.add(Feature.ONE)
         if rule.variable_count:
-            found.add(Feature.VARIABLES)
+            found.add(Feature.VARIABLES | Feature.NAMES if rule.fresh else Feature.VARIABLES)
     if any(map(is_persistent, atoms)):
         found.add(Feature.PERSISTENT)
     if any(map(has_function, atoms)):
         found.add(Feature.FUNCTIONS)
-    return Feature(sum(feature.value for feature in found))
+    return reduce(or_, found, Feature.NONE)
 
 
 def _conditions_of(rule: Rule) -> Iterator[Feature]:

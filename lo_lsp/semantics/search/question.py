@@ -20,6 +20,16 @@ Answer: TypeAlias = list[Move] | tuple[Refutation, ...]
 """A proof, or why there is none."""
 
 
+class Explored(list[Multiset]):
+    """The states that a forward search has come to, the start first."""
+
+    def __init__(self) -> None:
+        self.forks: dict[int, list[list[int]]] = {}
+        """For each state that was expanded and each of its moves, the state of each branch."""
+        self.is_complete = True
+        """Whether no move was left out."""
+
+
 @dataclass(frozen=True)
 class Question:
     """Whether the system's start can end in one of the targets."""
@@ -35,8 +45,7 @@ class Question:
     """Whether a little effort goes first to finding a shortest proof."""
     whole: Question | None = None
     """For a question with its plentiful atoms left out, the question with them."""
-    explored: list[Multiset] = field(default_factory=list)
-    """The states that the forward search has come to so far."""
+    explored: Explored = field(default_factory=Explored, init=False)
 
     @cached_property
     def live(self) -> list[Rule]:
@@ -54,7 +63,7 @@ class Question:
         if pumping is None:
             return self
         targets = [pumping.without_plentiful(target) for target in self.targets]
-        return replace(self, system=pumping.system, targets=targets, whole=self, explored=[])
+        return replace(self, system=pumping.system, targets=targets, whole=self)
 
     @property
     def clauses(self) -> tuple[int, ...]:

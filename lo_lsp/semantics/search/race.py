@@ -27,9 +27,7 @@ def decide(question: Question) -> Task[Answer]:
 def refute_with_top(question: Question) -> Task[Answer | None]:
     """What no state holds, no state is exactly."""
     targets = [replace(target, exact=False) for target in question.targets]
-    answer = yield from first_answer(
-        replace(question, targets=targets, shortest=False, explored=[])
-    )
+    answer = yield from first_answer(replace(question, targets=targets, shortest=False))
     return answer if isinstance(answer, tuple) else None
 
 

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from lo_lsp.semantics.search.features import Feature
 
-PLAIN, BRANCHES, ONE = Feature.PLAIN, Feature.BRANCHES, Feature.ONE
-VARIABLES, FUNCTIONS, CONDITIONS = Feature.VARIABLES, Feature.FUNCTIONS, Feature.CONDITIONS
-PERSISTENT, NO = Feature.PERSISTENT, Feature.NO_IN_RULE | Feature.NO_IN_TARGET
+PLAIN, ONE, CONDITIONS = Feature.PLAIN, Feature.ONE, Feature.CONDITIONS
+VARIABLES, NAMES, FUNCTIONS = Feature.VARIABLES, Feature.NAMES, Feature.FUNCTIONS
+PERSISTENT, NO_IN_RULE, NO_IN_TARGET = Feature.PERSISTENT, Feature.NO_IN_RULE, Feature.NO_IN_TARGET
+ALL, TERMS = PLAIN | CONDITIONS, VARIABLES | NAMES | FUNCTIONS
+NETS = ONE | FUNCTIONS | NO_IN_RULE | Feature.EACH
 
 
 class Search(NamedTuple):
@@ -34,20 +36,30 @@ LP_SETUP = 5
 
 SEARCHES = {
     "shortest": Search("backward.search.shortest", PLAIN & ~ONE, delay=-OPENING),
-    "forward": Search("forward.search.search", PLAIN | CONDITIONS),
-    "packed": Search("forward.packed.search", PERSISTENT | NO, weight=8, delay=2_000, delay_a_rule=LP_SETUP),
+    "forward": Search("forward.search.search", ALL),
+    "packed": Search(
+        "forward.packed.search",
+        PERSISTENT | NO_IN_RULE | NO_IN_TARGET,
+        weight=8,
+        delay=2_000,
+        delay_a_rule=LP_SETUP,
+    ),
     "backward": Search("backward.search.search", PLAIN, delay_a_rule=LP_SETUP),
     # With `&`, a state that some path reaches need not be in any proof.
-    "guessing": Search(
-        "backward.guessing.search", VARIABLES | FUNCTIONS, delay=10_000, delay_a_rule=LP_SETUP
-    ),
-    "few names": Search(
-        "unfolding.few_names.search", VARIABLES | FUNCTIONS, VARIABLES, 2, delay_a_rule=LP_SETUP
-    ),
-    "finite": Search("unfolding.finite.search", PLAIN | CONDITIONS, VARIABLES, 12),
+    "guessing": Search("backward.guessing.search", TERMS, delay=10_000, delay_a_rule=LP_SETUP),
+    "few names": Search("unfolding.few_names.search", TERMS, VARIABLES, 2, delay_a_rule=LP_SETUP),
+    "finite": Search("unfolding.finite.search", PLAIN & ~NAMES, VARIABLES, 12),
+    "finite, late": Search("unfolding.finite.search", ~NAMES, CONDITIONS, 6, 20_000),
     "horn": Search("horn.search.search", ~ONE, FUNCTIONS, 4, -10_000),
-    "conditional": Search("conditional.search.search", PLAIN | CONDITIONS, CONDITIONS, 3),
-    "one as top": Search("race.refute_with_top", PLAIN | CONDITIONS, ONE),
-    "state equation": Search("linear.state_equation.search", PLAIN, ONE),
+    "conditional": Search("conditional.search.search", ALL, CONDITIONS, 6, 1_000),
+    # Guesses that put numerals and chains of names in order decide some plain specs too.
+    "ordered": Search("conditional.search.search", PLAIN, NAMES | FUNCTIONS, 10, 3_000),
+    "one as top": Search("race.refute_with_top", ALL, ONE),
+    "state equation": Search("linear.state_equation.search", ~PERSISTENT, ONE | NO_IN_TARGET),
+    "plans": Search("nets.search.search", NETS, weight=2, delay=1000, delay_a_rule=3 * LP_SETUP),
+    # No backward search is guided towards a target with `no`.
+    "plans first": Search(
+        "nets.search.search", NETS | NO_IN_TARGET, NO_IN_TARGET, 4, -1000, -3 * LP_SETUP
+    ),
     "turned net": Search("backward.turned.search", PLAIN, ONE, 8),
 }

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
 from lo_lsp.semantics.evidence import Claim, Evidence, Proof, Refutation
 from lo_lsp.semantics.fixpoint.termination import termination
 from lo_lsp.semantics.logic.formulas import Program
 from lo_lsp.semantics.logic.rules import is_target
-from lo_lsp.semantics.report import GaveUp, Outcome, Reach, Report, Status, Verdict
+from lo_lsp.semantics.report import GaveUp, Lead, Outcome, Reach, Report, Status, Verdict
+
+MOST_LEADS = 8
+"""They are worked out when the budget has run out, so few."""
 
 
 class AcceptedClaims:
@@ -15,6 +21,9 @@ class AcceptedClaims:
         self._evidence: dict[tuple[int, int | None], Evidence] = {}
         self.gave_up: dict[int, GaveUp] = {}
         """By query, a limit that ended its search."""
+        self.leads: dict[int, Callable[[Collection[int]], Lead]] = {}
+        """By query, what its searches have learned about some targets."""
+        self._leads_left = MOST_LEADS
         self.branching: set[int] = set()
         """The queries whose proofs are not single paths."""
         self.queries = range(len(program.queries))
@@ -52,10 +61,18 @@ class AcceptedClaims:
         )
         return Report(outcomes, statuses, termination(self._program), claims)
 
+    def _why_not(self, query: int, targets: list[int], stopped: GaveUp | None) -> GaveUp | None:
+        gave_up = self.gave_up.get(query, stopped)
+        self._leads_left -= 1
+        if gave_up is None or query not in self.leads or self._leads_left < 0:
+            return gave_up
+        unsettled = [target for target in targets if not self.has(query, target)]
+        return gave_up._replace(lead=self.leads[query](unsettled))
+
     def _outcome(self, query: int, stopped: GaveUp | None) -> Outcome:
         evidence = self._evidence.get((query, None))
         if evidence is None:
-            return Outcome(Verdict.UNKNOWN, gave_up=self.gave_up.get(query, stopped))
+            return Outcome(Verdict.UNKNOWN, gave_up=self._why_not(query, self.properties, stopped))
         if isinstance(evidence, Proof):
             return Outcome(Verdict.PROVABLE, proof=evidence)
         return Outcome(Verdict.UNPROVABLE, refutations=evidence)
@@ -81,7 +98,7 @@ class AcceptedClaims:
             return Status(Reach.REACHABLE, query, proof)
         if None in known:
             query = self._goals[known.index(None)]
-            return Status(Reach.UNKNOWN, gave_up=self.gave_up.get(query, stopped))
+            return Status(Reach.UNKNOWN, gave_up=self._why_not(query, [target], stopped))
         if unmarked:
             return Status(Reach.UNMARKED)
         return Status(Reach.UNREACHABLE, refutations=_refutations(known))

@@ -55,6 +55,7 @@ class _QueryCheck:
         self._properties = [rules[index] for index in claims.properties]
         self._invariants = [rules[index] for index in claims.invariants if self._is_goal]
         self._proved_invariants: list[Rule] = []
+        claims.leads[query] = self._search.lead
         if not self._search.is_linear:
             claims.branching.add(query)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import count
 
@@ -14,8 +14,8 @@ from lo_lsp.semantics.logic.order import new_names
 from lo_lsp.semantics.logic.rules import Rule, branches_of, split
 from lo_lsp.semantics.logic.step import Move, ground
 from lo_lsp.semantics.logic.terms import leaves, replace_in
-from lo_lsp.semantics.report import GaveUp
-from lo_lsp.semantics.search.question import Question
+from lo_lsp.semantics.report import GaveUp, Lead
+from lo_lsp.semantics.search.question import Answer, Question
 from lo_lsp.semantics.search.race import decide
 from lo_lsp.semantics.search.system import System
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
@@ -32,6 +32,7 @@ class QuerySearch:
         self.names = new_names()
         self._values = tuple(next(self.names) for _ in range(goal.variable_count))
         self._starts = [ground(branch, self._values) for branch in branches_of(goal.goal)]
+        self._open: list[Question] = []
         self._forks = any(len(rule.branches) > 1 for rule in rules)
 
     @property
@@ -52,7 +53,9 @@ class QuerySearch:
         proofs: dict[int, list[Move]] = {}
 
         def branch(number: int, system: System) -> Task[Evidence | None]:
-            answer = yield from decide(Question(number, system, targets, self.names, self._meter))
+            answer = yield from self._decide(
+                Question(number, system, targets, self.names, self._meter)
+            )
             if isinstance(answer, tuple):
                 return answer
             proofs[number] = answer
@@ -68,7 +71,7 @@ class QuerySearch:
 
         def branch(number: int, system: System) -> Task[Evidence | None]:
             question = Question(number, system, targets, self.names, self._meter, shortest)
-            answer = yield from decide(question)
+            answer = yield from self._decide(question)
             if isinstance(answer, list):
                 return self._proof(answer, number if len(self._starts) > 1 else None)
             refutations.extend(answer)
@@ -76,6 +79,22 @@ class QuerySearch:
 
         tasks = [Entrant(branch(*numbered)) for numbered in enumerate(self.path_systems)]
         return (yield from race(tasks, self._meter)) or tuple(refutations)
+
+    def lead(self, clauses: Collection[int]) -> Lead:
+        """From the latest unanswered question about all of these targets."""
+        from lo_lsp.semantics.verdicts.leads import lead_of
+
+        about = [question for question in self._open if set(question.clauses) >= set(clauses)]
+        if not about:
+            return Lead()
+        lead = lead_of(about[-1])
+        return lead if len(self._starts) == 1 else lead._replace(safe_steps=None)
+
+    def _decide(self, question: Question) -> Task[Answer]:
+        self._open.append(question)
+        answer = yield from decide(question)
+        self._open = [other for other in self._open if other is not question]
+        return answer
 
     def accepted(self, kernel: Kernel, target: int | None, evidence: Evidence) -> Claim:
         claim = Claim(self.query, target, evidence)

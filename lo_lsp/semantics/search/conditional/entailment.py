@@ -109,6 +109,7 @@ class Case:
         if (given := self._given(absence.comparisons)) is None:
             return True
         order = differences(given[0].comparisons, self.ranges.counters, self._numerals)
+        self._meter.tick(len(self.situation.absences) // 8)
         fits = (fit(known, absence.atom) for known in self.situation.absences)
         return any(
             tests is not None and all(map(order.imply, put_tests(tests, given[1])))

@@ -101,7 +101,7 @@ class _Backward:
             terms = [values.get(v, v) for v in range(first)]
             old = [term for v, term in enumerate(terms) if v not in rule.fresh]
             for earlier in self._before(put(fact, values), origin, values, old):
-                self._meter.tick(10)
+                self._meter.tick(10 + 3 * len(earlier.absences))
                 if (simple := simplified(earlier)) is not None:
                     yield simple[0], rule, tuple([replace(term, simple[1]) for term in terms])
 
@@ -157,6 +157,7 @@ class _Backward:
         held = dict(atoms)
         if not fact.absences and all(held.get(atom, 0) >= n for atom, n in fact.atoms):
             return  # The fact held already.
+        self._meter.tick((2 + len(fact.absences)) * len(self._eaches) + 2 * len(self._guards))
         eaches = [put_broadcast(each, values) for each in self._eaches]
         guards = [put_absence(absence, values) for absence in self._guards]
         lasting = [item for item in atoms if is_persistent(item[0])]

@@ -99,7 +99,7 @@ class Samples:
         return self.all[(bits & -bits).bit_length() - 1] if bits else None
 
     def _joined(self, plan: list[Join], bits: int, width: int | None) -> tuple[int, bool]:
-        """Samples that hold the fact, and whether `width` matches at each atom were all there are."""
+        """Samples that hold the fact, and whether no match was left out to keep to `width`."""
         found: Matches = {((), ()): bits}
         is_sure = True
         for join in plan:

@@ -17,6 +17,7 @@ from lo_lsp.semantics.evidence import Bound, ConditionalClosure, Situation
 from lo_lsp.semantics.logic.enabled import Holdings, Matcher
 from lo_lsp.semantics.logic.formulas import Comparison
 from lo_lsp.semantics.logic.rules import Rule, free_variables, split
+from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.logic.terms import replace_in
 from lo_lsp.semantics.search.conditional.bounds import Bounds
 from lo_lsp.semantics.search.conditional.cover import Cover, Reasons
@@ -30,8 +31,10 @@ from lo_lsp.semantics.search.conditional.situations import OWN, as_evidence, num
 from lo_lsp.semantics.search.conditional.sorts import Sorts
 from lo_lsp.semantics.search.conditional.walks import Walks
 from lo_lsp.semantics.search.conditional.widenings import Widenings
+from lo_lsp.semantics.search.features import Feature
 from lo_lsp.semantics.search.forward.states import States
 from lo_lsp.semantics.search.question import Answer, Question
+from lo_lsp.semantics.search.runs.replay import shorten_by_replay
 from lo_lsp.semantics.search.system import System
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
 
@@ -72,7 +75,7 @@ class ConditionalSearch:
         self._domains = system.derived(Domains)
         sorts = Sorts(system.start, [*system.rules, *question.live])
         self._walks = system.derived(Walks, sorts, question.names, meter)
-        self._space = States(question, [])
+        self._space = States(question)
         self._samples = self._walks.samples
         self._widenings = Widenings([*system.rules, *question.live], self._domains, sorts)
         self._rules = BackwardRules(system.rules, meter)
@@ -106,11 +109,17 @@ class ConditionalSearch:
             else:
                 later = next(self._real_steps(duty, left), None)
                 if duty.guess is None:
-                    return later and later.run
+                    return later and self._shortened(later.run)
                 self._refute(duty.guess, later)
             worked += meter.ticks - before
             yield
         return (self._closure(),)
+
+    def _shortened(self, run: list[Move]) -> list[Move]:
+        """A random walk strays in ways that dropping unneeded steps does not mend."""
+        if self._question.features & Feature.CONDITIONS:
+            return run  # The race will do the same.
+        return shorten_by_replay(self._question.system.start, run, self._meter)
 
     def _duties_of(self, fact: Guess) -> Iterator[Duty]:
         return (Duty(*found, fact) for found in self._rules.predecessors(fact.situation))

@@ -1,14 +1,13 @@
 """Which arguments hold the same kind of value: those that some variable flows between."""
 
 from __future__ import annotations
-from lo_lsp.semantics.logic.terms import leaves
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term
 from lo_lsp.semantics.logic.rules import Rule, atoms_in, comparisons_in
-from lo_lsp.semantics.logic.terms import replace_in
+from lo_lsp.semantics.logic.terms import leaves, replace_in
 from lo_lsp.semantics.search.conditional.situations import numbers
 
 Place = tuple[Term, int, int]
@@ -83,7 +82,13 @@ class Sorts:
         """The same for atoms that differ only in which names and untested constants they have."""
         hidden: dict[Term, Term] = {}
         return tuple(
-            tuple([hidden.setdefault(t, str(len(hidden))) if t in self.untested else t for t in atom[1:]] + [atom[0]])
+            tuple(
+                [
+                    hidden.setdefault(t, str(len(hidden))) if t in self.untested else t
+                    for t in atom[1:]
+                ]
+                + [atom[0]]
+            )
             for atom, _ in self.by_age(tuple([(atom, 1) for atom in atoms]))[0]
         )
 

@@ -5,7 +5,6 @@ processes and names, favours some rules over others, and often starts from a sta
 """
 
 from __future__ import annotations
-from lo_lsp.semantics.logic.formulas import Atom
 
 from collections.abc import Iterator
 from itertools import islice
@@ -14,7 +13,7 @@ from random import Random
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.fixpoint.subsumption import name_counts
 from lo_lsp.semantics.logic.enabled import Holdings, Matcher
-from lo_lsp.semantics.logic.formulas import Multiset, Term, is_persistent
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term, is_persistent
 from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.logic.terms import depth
 from lo_lsp.semantics.search.conditional.samples import Sample, Samples
@@ -39,7 +38,7 @@ class Walks:
         self.samples = Samples(meter)
         self.ticks = 0
         """What the walks have cost."""
-        self._space = States(Question(0, system, [], names, meter), [])
+        self._space = States(Question(0, system, [], names, meter))
         self._meter = meter
         self._sorts = sorts
         self._rules = self._space.indexed(system.rules)

@@ -1,20 +1,17 @@
 """The small steps by which a fact comes to stand for more states."""
 
 from __future__ import annotations
-from lo_lsp.semantics.logic.formulas import Multiset
-from itertools import permutations
-from lo_lsp.semantics.logic.rules import atoms_in
-from lo_lsp.semantics.search.conditional.entailment import Case
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations
+from itertools import combinations, permutations
 
 from lo_lsp.semantics.evidence import Situation
-from lo_lsp.semantics.logic.formulas import Absence, Atom, Comparison, Term, predicate_of
-from lo_lsp.semantics.logic.rules import Rule, comparisons_in
+from lo_lsp.semantics.logic.formulas import Absence, Atom, Comparison, Multiset, Term, predicate_of
+from lo_lsp.semantics.logic.rules import Rule, atoms_in, comparisons_in
 from lo_lsp.semantics.logic.terms import leaves
 from lo_lsp.semantics.search.conditional.differences import peeled, raised
 from lo_lsp.semantics.search.conditional.domains import Domains
+from lo_lsp.semantics.search.conditional.entailment import Case
 from lo_lsp.semantics.search.conditional.situations import (
     OWN,
     mentioned,
@@ -52,7 +49,12 @@ class Widenings:
         """`<` between two variables of a sort that rules compare, where the case leaves it open."""
         found = [item for atom, _ in atoms for item in places(atom)]
         sorts = {variable: self._sorts.of(place) for place, variable in found}
-        linked = [v for v in sorts if sum([v == other for _, other in found]) > 1 or v in mentioned(case.situation.comparisons)]
+        linked = [
+            v
+            for v in sorts
+            if sum([v == other for _, other in found]) > 1
+            or v in mentioned(case.situation.comparisons)
+        ]
         for low, high in permutations(linked, 2):
             test = Comparison(low, "<", high)
             if sorts[low] == sorts[high] and sorts[low] in self._ordered and case.is_open(test):

@@ -8,7 +8,7 @@ from __future__ import annotations
 from lo_lsp.semantics.evidence import Exhaustion
 from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.logic.terms import depth
-from lo_lsp.semantics.search.forward.branches import Forks, proof_tree, proved, trapped
+from lo_lsp.semantics.search.forward.branches import proof_tree, proved, trapped
 from lo_lsp.semantics.search.forward.novelty import NoveltyQueue
 from lo_lsp.semantics.search.forward.states import States
 from lo_lsp.semantics.search.question import Answer, Question
@@ -29,7 +29,7 @@ class ForwardSearch:
         self._space = States(question, self.states)
         self._rules = self._space.indexed(question.system.rules)
         self._endings = self._space.indexed(question.targets)
-        self._forks: Forks = {}
+        self._forks = self.states.forks
         self._ends: set[int] = set()
 
     def run(self) -> Task[Answer | None]:
@@ -60,15 +60,6 @@ class ForwardSearch:
             raise space.cut_short
         return answer
 
-    def safe_steps(self) -> int | None:
-        """The length up to which all runs have been followed, and none ends in a target."""
-        steps, level, seen = -1, {0}, {0}
-        while level and level <= self._forks.keys():
-            level = {n for state in level for fork in self._forks[state] for n in fork} - seen
-            seen |= level
-            steps += 1
-        return steps if steps > 0 and self._space.is_complete else None
-
     def _fire(self, number: int, move: Move) -> list[int]:
         """The number of the state that each branch leads to."""
         self.fired.add(move.rule.clause)
@@ -80,7 +71,7 @@ class ForwardSearch:
         if self._ends and 0 in (heights := proved(self._ends, self._forks, self._meter)):
             moves = proof_tree(self._space, heights, self._endings, self._rules)
             return moves and question.completed(moves)
-        if not self._space.is_complete or 0 not in (trap := trapped(self._forks, self._meter)):
+        if not self.states.is_complete or 0 not in (trap := trapped(self._forks, self._meter)):
             return None
         states = tuple(self.states[number] for number in sorted(trap))
         return (Exhaustion(question.number, question.clauses, states, question.plentiful),)

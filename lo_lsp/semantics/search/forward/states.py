@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 
 from lo_lsp.semantics.budget import OutOfBudget
 from lo_lsp.semantics.fixpoint.subsumption import SubsetIndex, name_counts
@@ -14,7 +14,7 @@ from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.step import Move, ground, successors
 from lo_lsp.semantics.logic.terms import Substitution, check_growth, subterms
 from lo_lsp.semantics.search.features import Feature, features_of
-from lo_lsp.semantics.search.question import Question
+from lo_lsp.semantics.search.question import Explored, Question
 from lo_lsp.semantics.search.system import constants_of
 
 Rules = SubsetIndex[Term, Matcher]
@@ -27,30 +27,28 @@ class States:
     with conditions some others. With function symbols or `<`, that is not every value.
     """
 
-    def __init__(self, question: Question, states: list[Multiset], keep_ages: bool = False) -> None:
-        """`states` is filled, the start first. `keep_ages` tells names apart by age as `<` does."""
+    def __init__(self, question: Question, states: Explored | None = None) -> None:
         system = question.system
-        self.states = states
-        self.is_complete = True
-        """Whether no move has been left out so far."""
+        self.states = Explored() if states is None else states
         self.cut_short: OutOfBudget | None = None
         self._question = question
         self._meter = question.meter
         features = system.features | features_of((), question.targets)
-        self._is_ordered = keep_ages or Feature.ORDER in features
+        self._is_ordered = Feature.ORDER in features
         self._has_functions = Feature.FUNCTIONS in features
         self._has_conditions = bool(features & Feature.CONDITIONS & ~Feature.PERSISTENT)
+        self._has_persistent = Feature.PERSISTENT in features
         self._has_names = bool(names_in(system.start)) or Feature.VARIABLES in system.features
-        self._constants = constants_of(system, question.targets)
         self._numbers = {self.key(system.start): 0}
         self._origins: list[tuple[int, Move] | None] = [None]
-        states.append(system.start)
+        self.states.append(system.start)
 
     def indexed(self, rules: Sequence[Rule]) -> Rules:
         index: Rules = SubsetIndex()
         for rule in rules:
             needed = name_counts(rule.head)
-            needed.update([(atom[0], 1) for atom, _ in rule.head if is_persistent(atom)])
+            if self._has_persistent:  # One fact may match them all.
+                needed.update([(atom[0], 1) for atom, _ in rule.head if is_persistent(atom)])
             index.add(needed.items(), Matcher(rule, self._meter.tick))
         return index
 
@@ -67,7 +65,7 @@ class States:
 
     def moves_of(self, matcher: Matcher, held: Holdings) -> Iterator[Move]:
         if matcher.free and (self._has_functions or self._is_ordered):
-            self.is_complete = False
+            self.states.is_complete = False
         return matcher.moves(held, partial(self._choices, held.state), self._question.names)
 
     def after(self, move: Move, state: Multiset) -> list[Multiset]:
@@ -78,7 +76,7 @@ class States:
                 for atom, _ in ground(branch, move.values):
                     check_growth(atom, {})
         except OutOfBudget as stop:
-            self.is_complete, self.cut_short = False, stop
+            self.states.is_complete, self.cut_short = False, stop
             return []
         return successors(move, state)
 
@@ -104,6 +102,10 @@ class States:
         if not (self._has_names and names_in(state)):
             return frozenset(state)
         return frozenset(by_age(state)) if self._is_ordered else canonical(dict(state))[0]
+
+    @cached_property
+    def _constants(self) -> list[str]:
+        return constants_of(self._question.system, self._question.targets)
 
     def _choices(self, state: Multiset, _variable: int, known: Substitution) -> Iterable[Term]:
         values: dict[Term, None] = dict.fromkeys([*self._constants, *sorted(names_in(state))])

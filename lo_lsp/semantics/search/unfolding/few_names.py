@@ -1,9 +1,10 @@
 """Runs that need few names, found in the net that the system unfolds to."""
 
 from __future__ import annotations
-from lo_lsp.semantics.logic.multisets import names_in
 
+from lo_lsp.semantics.logic.multisets import names_in
 from lo_lsp.semantics.logic.terms import has_function
+from lo_lsp.semantics.search.features import Feature
 from lo_lsp.semantics.search.question import Answer, Question
 from lo_lsp.semantics.search.race import decide
 from lo_lsp.semantics.search.system import System
@@ -16,8 +17,8 @@ NAME_SUPPLIES = (1, 2, 3, 5)
 def search(question: Question) -> Task[Answer | None]:
     question, names, meter = question.scarce, question.names, question.meter
     system, targets = question.system, question.targets
-    has_names = names_in(system.start) or any(rule.fresh for rule in system.rules)
-    if not has_names or any(map(has_function, system.atoms_with(targets))):
+    has_names = names_in(system.start) or Feature.NAMES in system.features
+    if system.is_net or not has_names or any(map(has_function, system.atoms_with(targets))):
         return None
     for supply in NAME_SUPPLIES:
         net = Grounding(system, targets, supply, names, meter)

@@ -31,9 +31,7 @@ DEEPER_THAN_WRITTEN = 3
 def search(question: Question) -> Task[Answer | None]:
     system, rules = question.system, [*question.system.rules, *question.targets]
     tells_values_apart = question.features & (Feature.FUNCTIONS | Feature.CONDITIONS)
-    if names_in(system.start) or any(rule.fresh for rule in rules):
-        return None
-    if Feature.VARIABLES not in system.features:
+    if names_in(system.start) or Feature.VARIABLES not in system.features:
         return None
     if tells_values_apart & ~Feature.PERSISTENT and any(map(free_variables, rules)):
         return None
