@@ -54,5 +54,5 @@ FLAWED_LOCK = text_of("lock_flawed")
 FIXED_LOCK = text_of("lock_fixed")
 
 # A chain of fresh names has no cycle, but the fixpoint would need a fact for each length. It grows
-# at both ends, so the names' ages do not show it either.
+# in the middle too, so the names' ages do not show it either.
 ENDLESS = text_of("endless")

@@ -1,9 +1,9 @@
 """Budgets of time and memory, and the meter that every long loop reports to."""
 
 from __future__ import annotations
-import sys
 
 import math
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -114,6 +114,10 @@ def _holds_more_than(megabytes: int) -> bool:
 
         if resource.getrusage(resource.RUSAGE_SELF).ru_maxrss <= megabytes * 2**10:
             return False
+    return resident_megabytes() > megabytes
+
+
+def resident_megabytes() -> float:
     import psutil
 
-    return psutil.Process().memory_info().rss > megabytes * 2**20
+    return psutil.Process().memory_info().rss / 2**20

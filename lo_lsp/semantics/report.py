@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal, NamedTuple
 
@@ -44,7 +44,8 @@ class GaveUp(NamedTuple):
     lead: Lead = Lead()
 
 
-class Outcome(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Outcome:
     """A query's verdict, with the one of the other fields that belongs to it."""
 
     verdict: Verdict
@@ -63,7 +64,8 @@ class Reach(StrEnum):
     """The program has no `goal` to start from."""
 
 
-class Status(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Status:
     """Whether a property or an invariant is reachable from the `goal`s."""
 
     reach: Reach
@@ -90,7 +92,8 @@ class Termination(NamedTuple):
     atom: Atom | None = None
 
 
-class Report(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Report:
     outcomes: tuple[Outcome, ...]
     """One for each query, in order."""
     statuses: Mapping[int, Status]

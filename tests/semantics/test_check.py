@@ -149,8 +149,8 @@ def test_a_wide_with_does_not_cost_the_product_of_its_choices():
 
 def test_a_proved_invariant_ends_a_search_with_branches():
     text = """
-        start o- forall A. root(A) | tip(A).
-        root(Y) o- forall X. root(X) | chain(X, Y).
+        start o- forall A. tip(A).
+        chain(X, Z) o- forall Y. chain(X, Y) | chain(Y, Z).
         tip(X) o- forall Y. chain(X, Y) | tip(Y).
         tip(X) | chain(X, Y) o- bad(X, Y) & bad(Y, X).
         bad(Y, X) | chain(Z, Y) o- bad(Z, X).

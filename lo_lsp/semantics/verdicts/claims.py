@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from dataclasses import replace
 
 from lo_lsp.semantics.evidence import Claim, Evidence, Proof, Refutation
 from lo_lsp.semantics.fixpoint.termination import termination
