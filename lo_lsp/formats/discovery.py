@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from itertools import filterfalse
 from pathlib import Path
 
 _SKIPPED = ("node_modules", "__pycache__")
@@ -14,19 +15,19 @@ def files_in(folder: Path, suffixes: tuple[str, ...]) -> Iterator[Path]:
     pending = [folder]
     while pending:
         folders, files = listing(pending.pop(), suffixes)
-        pending += [each for each in reversed(folders) if not each.is_symlink()]
+        pending += filterfalse(os.path.islink, reversed(folders))
         yield from files
 
 
 def listing(folder: Path, suffixes: tuple[str, ...]) -> tuple[list[Path], list[Path]]:
     """Its folders and its specs, less what is hidden and what package managers installed."""
     _, folders, files = next(os.walk(folder), ("", [], []))
-    shown = (folder / name for name in sorted(files) if not name.startswith("."))
-    return (
-        [folder / name for name in sorted(folders) if name[0] != "." and name not in _SKIPPED],
-        # Unlike `Path.is_file`, this never raises.
-        [path for path in shown if path.suffix.lower() in suffixes and os.path.isfile(path)],  # noqa: PTH113
-    )
+    specs = (path for path in _shown(folder, files) if path.suffix.lower() in suffixes)
+    return _shown(folder, folders), list(filter(os.path.isfile, specs))
+
+
+def _shown(folder: Path, names: list[str]) -> list[Path]:
+    return [folder / n for n in sorted(names) if not n.startswith(".") and n not in _SKIPPED]
 
 
 def repository_of(folder: Path) -> Path | None:

@@ -1,4 +1,4 @@
-"""Edits no wider than their change, so that the marks, signs and folds in between stay put."""
+"""Edits no wider than their change, so that what lies between them stays put."""
 
 from __future__ import annotations
 
@@ -8,14 +8,16 @@ from itertools import zip_longest
 
 from lo_lsp.syntax.difference import difference
 from lo_lsp.syntax.lines import LINE_END
-from lo_lsp.syntax.source import TextEdit
+from lo_lsp.syntax.source import Span, TextEdit
 
+_LANDMARK = 200
+"""So many characters, found again in the new text, are taken to have stayed."""
 _WORD = re.compile(r"\w+|\S")
 _AT_LINE_ENDS = re.compile(f"({LINE_END.pattern})")
 
 
 def narrowed(text: str, edit: TextEdit) -> Iterator[TextEdit]:
-    """Edits with the same effect, which leave alone the words and lines that stay."""
+    """Edits with the same effect, which move no mark, sign or fold on a word that stays."""
     start = edit.span.start
     for old, new in _stretches(text[start : edit.span.end], edit.text):
         for before, after in _line_by_line(old, new) if old != new else [(old, new)]:
@@ -23,6 +25,20 @@ def narrowed(text: str, edit: TextEdit) -> Iterator[TextEdit]:
                 span, inserted = difference(before, after)
                 yield TextEdit(span.shifted(start), inserted)
             start += len(before)
+
+
+def differences(old: str, new: str, start: int = 0) -> Iterator[TextEdit]:
+    """Coarser, and quick enough for each keystroke: changes that lie far apart, the last first."""
+    span, inserted = difference(old, new)
+    removed, start = old[span.start : span.end], start + span.start
+    middle = len(removed) // 2
+    landmark = removed[middle : middle + _LANDMARK]
+    if len(landmark) == _LANDMARK and inserted.count(landmark) == 1:
+        cut = inserted.index(landmark)
+        yield from differences(removed[middle:], inserted[cut:], start + middle)
+        yield from differences(removed[:middle], inserted[:cut], start)
+    elif removed != inserted:
+        yield TextEdit(Span(start, start + len(removed)), inserted)
 
 
 def _stretches(old: str, new: str) -> Iterator[tuple[str, str]]:

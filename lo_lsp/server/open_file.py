@@ -16,11 +16,11 @@ from lo_lsp.ide.outdated import moved, outdated
 from lo_lsp.semantics.budget import MOST_SECONDS, Budget
 from lo_lsp.server.checks import Checks
 from lo_lsp.server.client import Client, unlinked
+from lo_lsp.server.narrowing import differences
 from lo_lsp.server.positions import Positions
 from lo_lsp.server.progress import ProgressReporter
 from lo_lsp.server.settings import Settings
 from lo_lsp.server.workers.pool import Pool
-from lo_lsp.syntax.difference import difference
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Diagnostic, Severity, Span
 
@@ -92,7 +92,8 @@ class OpenFile:
             if isinstance(change, types.TextDocumentContentChangePartial):
                 self._replace(self.positions.span(change.range), change.text)
             else:
-                self._replace(*difference(self.document.text, change.text))
+                for edit in differences(self.document.text, change.text):
+                    self._replace(edit.span, edit.text)
         self.version, self._budget = version, self._settings.budget
         self._is_saved = self._is_asked_for = self._is_settled = False
         self._results = [outdated(d) for d in self._results if d.severity is not Severity.HINT]

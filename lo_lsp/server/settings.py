@@ -51,11 +51,13 @@ def given_in(sent: object, is_section: bool = False) -> dict[str, Any]:
         first, dot, rest = key.partition(".")
         if value is None or first in _OF_THE_CLIENT:
             continue
-        if first.lower() in _SECTIONS and (dot or isinstance(value, dict) or value == []):
-            is_ours = first != "settings"
-            given |= given_in({rest: value} if dot else value, is_ours)
-        elif is_section or key in _VALID or not (dot or isinstance(value, dict) or value == []):
-            given[key] = value  # What is left out has the shape of another tool's section.
+        is_group = isinstance(value, dict) or value == []
+        if first.lower() in _SECTIONS and (dot or is_group):
+            given |= given_in({rest: value} if dot else value, is_section=first != "settings")
+        elif is_section or key in (SECTION, *_VALID):
+            given[key] = value
+        elif not (dot or is_group) and _guess(key, _VALID):
+            given[key] = value  # Misspelt. Any other is taken to be another tool's.
     return given
 
 

@@ -6,6 +6,7 @@ import os
 from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import suppress
+from itertools import filterfalse
 from pathlib import Path
 from typing import NamedTuple
 
@@ -58,8 +59,8 @@ def saved_files(roots: Iterable[Path], leaving_out: Iterable[Path]) -> Iterator[
             break
         for folder in unseen([(folders or linked_folders).popleft()]):
             inner, files = listing(folder.path, (".lo",))
-            for each in inner:
-                (linked_folders if os.path.islink(each) else folders).append(each)  # noqa: PTH114
+            folders += filterfalse(os.path.islink, inner)
+            linked_folders += filter(os.path.islink, inner)
             linked_files += filter(os.path.islink, files)
-            yield list(unseen(path for path in files if not path.is_symlink()))
+            yield list(unseen(filterfalse(os.path.islink, files)))
     yield list(unseen(linked_files))

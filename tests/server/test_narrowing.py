@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.lsp_stream import Buffer
-from lo_lsp.server.narrowing import narrowed
+from lo_lsp.server.narrowing import differences, narrowed
 from lo_lsp.syntax.source import Span, TextEdit
 
 TEXTS = st.lists(st.sampled_from(["a", "b", ".", "o-", " ", "\n", "\r\n", "\r"])).map("".join)
@@ -29,3 +29,13 @@ def test_the_narrow_edits_have_the_same_effect_and_split_no_crlf(old, new):
         result = result[: edit.span.start] + edit.text + result[edit.span.end :]
     assert result == f"<{new}>"
     assert bool(edits) == (old != new)
+
+
+@given(st.dictionaries(st.sampled_from(range(0, 400, 100)), TEXTS))
+def test_a_whole_text_comes_apart_into_its_changes(inserted):
+    lines = [f"p{n} o- q.\r\n" for n in range(400)]
+    text, new = "".join(lines), "".join(inserted.get(n, "") + line for n, line in enumerate(lines))
+    for edit in list(differences(text, new)):
+        assert edit.span.end - edit.span.start < 10
+        text = text[: edit.span.start] + edit.text + text[edit.span.end :]
+    assert text == new

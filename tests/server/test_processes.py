@@ -10,9 +10,9 @@ import psutil
 import pytest
 from lsprotocol import types
 
-from lo_lsp.semantics.budget import Budget
+from lo_lsp.semantics.budget import Budget, Meter
 from lo_lsp.semantics.logic.formulas import Program
-from lo_lsp.semantics.report import Report
+from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.server.workers.handle import Job, Worker
 from lo_lsp.server.workers.messages import Request, Warm
 from lo_lsp.server.workers.pool import MOST_WORKERS, Pool
@@ -101,13 +101,13 @@ async def test_a_check_does_not_wait_for_advice_to_stop(monkeypatch):
     """These workers have no process, so one that is cancelled never gets free."""
     monkeypatch.setattr(Worker, "_run", lambda _: asyncio.sleep(0))
     pool, program = Pool(), Program((), ())
-    advice = Job(Request(program, Budget(), Report((), {})), print)
+    advice = Job(Request(program, Budget(), check(program, Meter(Budget()))), print)
     pool.submit(advice)
     _, spare = pool._workers
     spare._hear(Warm())
     pool.cancel(advice)
-    pool.submit(check := Job(Request(program, Budget()), print))
-    assert spare.job is check
+    pool.submit(job := Job(Request(program, Budget()), print))
+    assert spare.job is job
     pool.close()
 
 

@@ -17,7 +17,7 @@ def test_every_shape_is_read_and_a_setting_that_is_gone_has_its_default(wire):
     for sent in ({"lo.spelling": "unicode"}, bare, {"lo-lsp": bare}, {"lo": {"lo": bare}}):
         wire.notify(PUSH, settings=sent)
         assert is_unicode(spec)
-        wire.notify(PUSH, settings={"other": {"spelling": 1}, "other.timeout": "soon"})
+        wire.notify(PUSH, settings={"other": {"spelling": 1}, "other.timeout": "soon", "x": 1})
         assert is_unicode(spec)
         wire.notify(PUSH, settings={"lo": {"serverPath": "", "trace": {"server": "off"}}})
         assert not is_unicode(spec)

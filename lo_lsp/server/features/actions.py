@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from lsprotocol import types
 
+from lo_lsp.ide.analysis import Subject
 from lo_lsp.server.features.edits import workspace_edit
 from lo_lsp.server.narrowing import narrowed
 from lo_lsp.server.open_file import OpenFile
@@ -15,6 +16,7 @@ from lo_lsp.server.server import LoServer, RequestFailed
 from lo_lsp.syntax.source import Diagnostic, Fix, Span
 
 SECONDS_TO_WAIT_FOR_ADVICE = 1.5
+"""For all of it, and as long again for a failure's first fix."""
 LITERAL_ACTIONS = "text_document.code_action.code_action_literal_support"
 APPLY_FIX = "lo.applyFix"
 """For an editor whose code actions can only be commands."""
@@ -33,13 +35,11 @@ def register(server: LoServer) -> None:
         version, index = file.version, file.positions.lines
         start, end = map(index.line_of, file.positions.span(params.range))
         lines = Span(index.span_of(start).start, index.span_of(end).end)
-        analysis = file.analysis
-        if analysis and any(_touches(analysis.span(each), lines) for each in analysis.subjects):
-            # The fixes come a moment after the verdict, and the user asked for them now.
-            with suppress(TimeoutError):
-                async with asyncio.timeout(SECONDS_TO_WAIT_FOR_ADVICE):
-                    while file.version == version and file.is_working:
-                        await file.changed.wait()
+        # The fixes come a moment after the verdict, and the user asked for them now.
+        if _subjects(file, lines):
+            await _advice(file, version, lambda: False)
+        if file.version == version and any(each.failed for each in _subjects(file, lines)):
+            await _advice(file, version, lambda: any(_fixes(file, lines)))
         fixes = _fixes(file, lines) if file.version == version else ()
         if client.supports(LITERAL_ACTIONS):
             return [action(file, diagnostic, fix) for diagnostic, fix in fixes]
@@ -70,6 +70,18 @@ def register(server: LoServer) -> None:
         if server.file(uri).version != version:
             raise RequestFailed("The fix was made for an earlier text.")
         server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
+
+
+async def _advice(file: OpenFile, version: int, is_enough: Callable[[], bool]) -> None:
+    with suppress(TimeoutError):
+        async with asyncio.timeout(SECONDS_TO_WAIT_FOR_ADVICE):
+            while file.version == version and file.is_working and not is_enough():
+                await file.changed.wait()
+
+
+def _subjects(file: OpenFile, lines: Span) -> list[Subject]:
+    analysis = file.analysis
+    return [s for s in analysis.subjects if _touches(analysis.span(s), lines)] if analysis else []
 
 
 def _fixes(file: OpenFile, lines: Span) -> Iterator[tuple[Diagnostic, Fix]]:
