@@ -8,6 +8,7 @@ from lo_lsp.semantics.fixpoint.termination import termination
 from lo_lsp.semantics.kernel import Rejected, verify
 from lo_lsp.semantics.report import Reach
 from lo_lsp.semantics.verdicts.program import check
+from lo_lsp.semantics.search.table import SEARCHES
 from tests.semantics.random_programs import specs
 from tests.specs import (
     ENDLESS,
@@ -147,10 +148,10 @@ def test_a_wide_with_does_not_cost_the_product_of_its_choices():
     assert fixpoint(program, meter()).complete
 
 
-def test_a_proved_invariant_ends_a_search_with_branches():
+def test_a_proved_invariant_ends_a_search_with_branches(monkeypatch):
+    monkeypatch.delitem(SEARCHES, "ordered")  # It would guess the invariant itself.
     text = """
         start o- forall A. tip(A).
-        chain(X, Z) o- forall Y. chain(X, Y) | chain(Y, Z).
         tip(X) o- forall Y. chain(X, Y) | tip(Y).
         tip(X) | chain(X, Y) o- bad(X, Y) & bad(Y, X).
         bad(Y, X) | chain(Z, Y) o- bad(Z, X).

@@ -54,7 +54,7 @@ def _chains(rules: list[Rule], states: list[Multiset]) -> Iterator[Growth]:
     for rule in rules:
         for made in _made(rule):
             places = [place for place, term in enumerate(made) if is_variable(term)]
-            pairs = list(permutations(places, 2))
+            pairs = [pair for pair in permutations(places, 2) if made[pair[0]] not in rule.fresh]
             rows = (_row(state, made, *pair) for state in states for pair in pairs)
             if row := next(filter(None, rows), None):
                 yield Growth("chain", rule.clause, by_age(row))
