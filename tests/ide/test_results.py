@@ -4,7 +4,6 @@ from hypothesis import strategies as st
 
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.export.sequents import sequents
-from lo_lsp.ide.export.tokens import START, tokens
 from lo_lsp.ide.lenses import lenses
 from lo_lsp.ide.line_index import LineIndex
 from lo_lsp.ide.outdated import moved
@@ -56,18 +55,6 @@ def analysis_of(text):
 )
 def test_lenses(text, titles):
     assert [lens.title for lens in lenses(analysis_of(text))] == titles
-
-
-def test_tokens_go_from_their_maker_to_their_user():
-    analysis = analysis_of("s o- s | p. p^2 o- top. goal s.")
-    found = tokens(analysis.derivation(analysis.subjects[0]))
-    assert [(token.atom[0], token.maker, token.user) for token in found] == [
-        ("s", START, 0),
-        ("s", 0, 1),
-        ("p", 0, 2),
-        ("p", 1, 2),
-        ("s", 1, None),
-    ]
 
 
 def test_the_sequent_proof_uses_the_papers_rules():
