@@ -1,6 +1,7 @@
 """Time lo-lsp and other checkers on a folder of mist nets, each run a whole process. Linux only.
 
 python benchmarks/nets.py FOLDER --verdicts verdicts.tsv --peer mist='mist --backward {}'
+python benchmarks/nets.py --tokens 25000 50000 100000 --baseline OTHER/bin/lo-lsp
 """
 
 from __future__ import annotations
@@ -135,7 +136,9 @@ def disputes(runs: Sequence[Run], known: dict[str, str]) -> list[str]:
 def parser() -> argparse.ArgumentParser:
     options = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     add = options.add_argument
-    add("folder", type=Path, help="holds the .spec files")
+    add("folder", type=Path, nargs="?", help="holds the .spec files")
+    add("--tokens", type=int, nargs="+", default=[], metavar="N", help="nets that move so many")
+    add("--baseline", metavar="EXECUTABLE", help="another lo-lsp, to run as a peer")
     add("--verdicts", type=Path, metavar="TSV", help="with the columns `net` and `verdict`")
     add("--timeout", type=float, default=10, metavar="SECONDS", help="for each run (10)")
     add("--memory", type=float, default=6, metavar="GB", help="address space for each run (6)")
@@ -145,14 +148,25 @@ def parser() -> argparse.ArgumentParser:
     return options
 
 
-def main() -> int:
+def draining(tokens: int, folder: Path) -> Path:
+    """A net in which one rule must move all the tokens."""
+    path = folder / f"drain-{tokens}.spec"
+    rule = "a >= 1 -> a' = a - 1, b' = b + 1;"
+    path.write_text(f"vars a b rules {rule} init a = {tokens}, b = 0 target b >= {tokens}", "utf-8")
+    return path
+
+
+def main(scratch: Path) -> int:
     options = parser().parse_args()
-    nets = sorted(options.folder.glob("*.spec"))
+    nets = sorted(options.folder.glob("*.spec")) if options.folder else []
+    nets += [draining(tokens, scratch) for tokens in options.tokens]
     if not nets:
-        parser().error(f"{options.folder} holds no .spec file")
+        parser().error("give a folder that holds .spec files, or --tokens")
     known = known_verdicts(options.verdicts) if options.verdicts else {}
     check = ["check", "--format", "json", "--timeout", str(options.timeout), "{}"]
-    tools = [Tool("lo-lsp", [sys.executable, "-m", "lo_lsp", *check], own_verdict), *options.peer]
+    own = {"lo-lsp": str(Path(sys.executable).with_name("lo-lsp")), "baseline": options.baseline}
+    tools = [Tool(name, [path, *check], own_verdict) for name, path in own.items() if path]
+    tools += options.peer
     # The tools take turns on each net, so that a busy spell on the machine slows them alike.
     jobs = [(tool, net, options.timeout, options.memory) for net in nets for tool in tools]
     with ThreadPoolExecutor(options.jobs) as pool:
@@ -167,4 +181,5 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    with tempfile.TemporaryDirectory() as made:
+        sys.exit(main(Path(made)))

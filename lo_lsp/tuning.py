@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import os
 
 
 def tune_server() -> None:
@@ -13,7 +12,5 @@ def tune_server() -> None:
 
 def tune_process() -> None:
     """For one whose job is to run the engine."""
-    # NumPy comes with HiGHS and only passes arrays, so its thread pool is start-up time lost.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A search makes millions of small objects and hardly a cycle.
     gc.set_threshold(200_000, 50, 100)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 from itertools import repeat
-from typing import overload
+from typing import NamedTuple, overload
 
 from lo_lsp.formats.errors import FormatError
 from lo_lsp.formats.transitions import Case, Marking, OverLimit, Splitter, Transition
@@ -31,8 +31,7 @@ from lo_lsp.syntax.source import Span
 from lo_lsp.syntax.spec import Origin, Spec
 
 
-@dataclass(frozen=True, slots=True)
-class Net:
+class Net(NamedTuple):
     text: str
     places: Sequence[str]
     transitions: Sequence[Transition]
@@ -42,7 +41,7 @@ class Net:
     """Where a transition or a target was written. The targets are numbered on from the others."""
     initial: Marking
     initial_span: Span
-    spare: Mapping[str, int | None] = field(default_factory=dict)
+    spare: Mapping[str, int | None] = {}
     """How many tokens a place may start with beyond those of `initial`. None is any number."""
 
 

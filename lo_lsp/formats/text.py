@@ -5,9 +5,8 @@ from __future__ import annotations
 import errno
 import os
 import stat
-from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from lo_lsp.formats.errors import FormatError, quoted
 from lo_lsp.syntax.source import Span
@@ -19,8 +18,7 @@ _BOM = "\ufeff"
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 
 
-@dataclass(frozen=True, slots=True)
-class Decoded:
+class Decoded(NamedTuple):
     text: str
     """Without the byte-order mark, and with the line ends as they were."""
     encoding: str = "utf-8"

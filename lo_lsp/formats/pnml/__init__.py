@@ -89,7 +89,7 @@ class _Reader:
     def check_transitions(self) -> None:
         """A priority, or firing at once, means nothing as long as every transition has the same."""
         first: dict[str, set[str]] = {}
-        for transition in self.graph.transitions:
+        for transition in self.graph.transitions + self.graph.refined:
             labels = Labels(self.file, transition)
             kinds = labels.settings("type|tim|distribution|mode|kind")
             at_once = [label for label in kinds if prose_of(label).lower() == "immediate"]

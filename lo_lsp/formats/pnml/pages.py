@@ -21,6 +21,8 @@ class Graph:
         self.finals = [part for part in holder.children if key_of(part.tag) == "finalmarkings"]
         self.copies: list[Element] = []
         """The places by which a subprocess is entered and left, as its own page repeats them."""
+        self.refined: list[Element] = []
+        """The transitions that a subprocess stands for."""
         contents = Element("", {}, 0, self._flattened(self.net))
         self.places, self.transitions = contents.all("place"), contents.all("transition")
         self.arcs = contents.all(*_ARCS)
@@ -89,6 +91,7 @@ class Graph:
             if missing := border - {copy.attributes["id"] for copy in copies}:
                 message = f"The page of this subprocess lacks its place {quoted(min(missing))}."
                 raise self.file.error("net-unsupported", message, whole)
+            self.refined.append(whole)
             gone.update(map(id, [whole, *arcs]))
         return [part for part in parts + page if id(part) not in gone]
 
