@@ -4,12 +4,14 @@ import re
 
 import pytest
 
+from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.diagnostics import result_diagnostics
 from lo_lsp.ide.lenses import file_state, lenses
 from lo_lsp.ide.reasons import reasons
 from lo_lsp.ide.summary import goal_results
+from lo_lsp.syntax.document import Document
 from tests.ide.analysed import opened
-from tests.specs import ROOT
+from tests.specs import ENDLESS, ROOT, checked
 
 LOCK = """
 spawn: init o- init | idle.
@@ -123,3 +125,17 @@ def test_a_watched_property_shows_the_result_of_its_prove():
 def test_an_error_names_only_the_atoms_that_break_the_property(text, atoms):
     message = f"Property `bad` is reachable: `s` reaches {atoms} in 1 step."
     assert messages(text + " goal s.") == [("unsafe-reachable", message)]
+
+
+def test_unknown_says_what_was_learned_and_stands_on_the_rule_that_grows():
+    document = Document.parse(ENDLESS + "two_tips: tip(_) | tip(_) o- top.")
+    analysis = Analysis(document.spec, checked(document.spec.program, 100_000))
+    found = {each.code: each for each in result_diagnostics(document, analysis)}
+    verdict, rule = found["unknown-verdict"].message, found["keeps-growing"]
+    assert re.search(r"No run of up to \d+ steps is unsafe", verdict)
+    assert "`two_tips` is proved out of reach, which leaves `cycle`." in verdict
+    assert "forall Y. chain(X, Y)" in document.text[slice(*rule.span)]
+    for message in (verdict, rule.message):
+        assert "longer chains, such as `chain(" in message
+        assert "compare the names with `<`" in message
+    assert goal_results(analysis)[0].reason.endswith("keeps growing a chain")

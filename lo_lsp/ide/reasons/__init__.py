@@ -50,7 +50,6 @@ def _sentences(
     elif isinstance(refutation, Saturation):
         yield from saturation_reasons(analysis, refutation, targets)
     else:
-        for part in folded(refutation):
-            yield from _sentences(analysis, part, targets)
-        atoms = counted(len(refutation.atoms), "atom")
-        yield f"Runs use {atoms} at most, and the proof covers every way to fire a rule on them."
+        atoms = counted(len(refutation.atoms), "different atom")
+        yield f"Only {atoms} can ever occur, and the proof covers every step on them."
+        yield from _sentences(analysis, folded(refutation), targets)
