@@ -71,7 +71,7 @@ def _fact_sentences(analysis: Analysis, facts: list[Situation]) -> Iterator[str]
         return
     yield from (f"No run comes to {text}." for text in texts)
     if more:
-        yield f"The proof rules out {more[0]}, and no step leads into any of them from elsewhere."
+        yield f"Of {len(facts):,} such cases in all, no step leads into one from anywhere else."
 
 
 def _predicates(atoms: Multiset) -> list[Predicate]:
