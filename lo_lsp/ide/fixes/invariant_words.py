@@ -31,7 +31,12 @@ def label_for(invariant: Situation) -> str:
         return f"{names[0]}_needs_{written_name(str(invariant.absences[0].atom[0]))}"
     if any(relation in ("<", "<=") for _, relation, _ in invariant.comparisons):
         return f"{'_'.join(names[:3])}_order"
-    if len(names) > 1 or (len(_shapes(invariant)) > 1 and not invariant.comparisons):
+    if len(names) == 1 and len(_shapes(invariant)) > 1 and not invariant.comparisons:
+        constants = [
+            each for atom, _ in invariant.atoms for each in atom[1:] if isinstance(each, str)
+        ]
+        return f"never_{names[0]}_{'_with_'.join(constants[:2]) or 'pair'}"
+    if len(names) > 1:
         return f"never_{'_with_'.join(names[:3])}"
     return {0: "no_", 1: "one_"}.get(most, f"at_most_{most}_") + names[0]
 

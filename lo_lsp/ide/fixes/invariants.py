@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import chain, count
+from textwrap import wrap
 from typing import NamedTuple
 
 from lo_lsp.ide.analysis import Analysis
@@ -23,6 +24,7 @@ from lo_lsp.syntax.printer import (
 )
 from lo_lsp.syntax.rewrite import insert_after_clause
 from lo_lsp.syntax.source import Diagnostic, Fix, Severity
+from lo_lsp.syntax.statement_layout import LINE_WIDTH
 
 MOST_NAMED = 3
 
@@ -80,7 +82,7 @@ def _statements(analysis: Analysis, invariants: tuple[Situation, ...]) -> Iterat
     spelling = analysis.spelling
     taken = {origin.label for origin in (*analysis.spec.clauses, *analysis.spec.queries)}
     if sentence := exclusion(invariants):
-        yield f"% Any {sentence}."
+        yield from (f"% {line}" for line in wrap(f"Any {sentence}.", LINE_WIDTH - 2))
     for invariant in invariants:
         stem = label_for(invariant)
         labels = chain([stem], (f"{stem}_{number}" for number in count(2)))

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations, count, filterfalse, islice
 
 from lo_lsp.semantics.advice.shapes import hostile
 from lo_lsp.semantics.advice.situations import normal, variables_in
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import ANY, NAME, Bound, Closure, ConditionalClosure, Situation
-from lo_lsp.semantics.logic.formulas import Atom, Multiset, Program, Term
+from lo_lsp.semantics.logic.formulas import (
+    Atom,
+    Comparison,
+    Multiset,
+    Predicate,
+    Program,
+    Term,
+    is_persistent,
+)
 from lo_lsp.semantics.logic.multisets import (
     beyond,
     canonical,
@@ -18,8 +26,11 @@ from lo_lsp.semantics.logic.multisets import (
     variable_uses,
     without_one,
 )
+from lo_lsp.semantics.logic.rules import rules_of
 from lo_lsp.semantics.logic.terms import leaves, variables_of
 from lo_lsp.semantics.report import Fixpoint, Report
+from lo_lsp.semantics.search.conditional.predecessors import BackwardRules, ending
+from lo_lsp.semantics.search.conditional.situations import simplified
 from lo_lsp.semantics.search.features import Feature
 from lo_lsp.semantics.search.linear.per_name import PerName
 from lo_lsp.semantics.search.linear.places import PatternPlaces
@@ -28,6 +39,7 @@ from lo_lsp.semantics.search.system import System
 MOST_HEADS_A_BOUND = 40
 MOST_WRITTEN_COPIES = 8
 MOST_ATOMS_OPENED = 4
+FACTS_FOLLOWED = 12
 
 
 def linear_families(system: System, meter: Meter) -> list[list[Multiset]]:
@@ -75,6 +87,18 @@ def _opened(pattern: Atom, variables: Iterator[int]) -> Atom:
     return tuple(parts)
 
 
+def uniqueness(predicates: Iterable[Predicate]) -> Iterator[Situation]:
+    """That there is one atom for each first argument, or one last argument to a persistent fact."""
+    for name, arity in predicates:
+        atom = (name, *range(arity))
+        if not is_persistent(atom):
+            other = (*atom[:2], *range(arity, 2 * arity - 1))
+            yield normal(Situation(tuple(total([(atom, 1), (other, 1)]).items())))
+        elif arity > 1:
+            atoms = (atom, 1), ((*atom[:-1], arity), 1)
+            yield normal(Situation(atoms, (Comparison(arity - 1, "!=", arity),)))
+
+
 def fixpoint_facts(program: Program, fixpoint: Fixpoint) -> list[Situation]:
     """Less those behind a step of an attacker, which only list the ways to wrap up a secret."""
     attacks, behind = hostile(program), set[int]()
@@ -89,10 +113,22 @@ def evidence_facts(report: Report) -> list[Situation]:
     found: list[Situation] = []
     for refutation in (each for status in report.statuses.values() for each in status.refutations):
         if isinstance(refutation, ConditionalClosure):
-            found += refutation.facts
+            found += map(_with_equals_merged, refutation.facts)
         elif isinstance(refutation, Closure):
             found += map(Situation, refutation.facts)
     return list(dict.fromkeys(found))
+
+
+def nearby_facts(program: Program, system: System, meter: Meter) -> list[Situation]:
+    """The situations a few of the designer's steps before a property."""
+    attacks = hostile(program)
+    rules = BackwardRules([rule for rule in system.rules if rule.clause not in attacks], meter)
+    properties = [r for r in rules_of(program) if program.clauses[r.clause].kind == "clause"]
+    ends = [ending(rule, system.present) for rule in properties if not rule.branches]
+    facts = [fact for fact in ends if fact]
+    for fact in islice(facts, FACTS_FOLLOWED):
+        facts += [found[0] for found in islice(rules.predecessors(fact), FACTS_FOLLOWED)]
+    return list(dict.fromkeys(map(normal, facts)))
 
 
 def boldest(situation: Situation, is_wrong: Callable[[Situation], bool]) -> Situation:
@@ -100,6 +136,18 @@ def boldest(situation: Situation, is_wrong: Callable[[Situation], bool]) -> Situ
     while wider := next(filterfalse(is_wrong, _wider(situation)), None):
         situation = wider
     return normal(situation)
+
+
+def _with_equals_merged(fact: Situation) -> Situation:
+    """`X <= Y, Y <= X` is a search's way to say that they are one."""
+    tests = [
+        test._replace(relation="=") if test[1] == "<=" and test[::-1] in fact.comparisons else test
+        for test in fact.comparisons
+    ]
+    if tests == list(fact.comparisons) or fact.absences:
+        return fact
+    simple = simplified(fact._replace(comparisons=tuple(tests)))
+    return simple[0] if simple else fact
 
 
 def _wider(situation: Situation) -> Iterator[Situation]:

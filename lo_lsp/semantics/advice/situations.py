@@ -19,7 +19,8 @@ from lo_lsp.semantics.logic.formulas import (
     Program,
 )
 from lo_lsp.semantics.logic.multisets import canonical, variable_uses
-from lo_lsp.semantics.logic.terms import Substitution, leaves, replace, replace_in, variables_of
+from lo_lsp.semantics.logic.terms import Substitution, leaves, replace_in, variables_of
+from lo_lsp.semantics.search.conditional.situations import put_tests, settled
 
 Part: TypeAlias = Comparison | Absence | Broadcast
 
@@ -50,8 +51,8 @@ def normal(situation: Situation) -> Situation:
     numbers, absences = count(len(renaming)), []
     for atom, comparisons in situation.absences:
         own = renaming | {v: next(numbers) for v in variables_of([atom]) if v not in renaming}
-        absences.append(Absence(replace_in(atom, own), _renamed(comparisons, own)))
-    return Situation(atoms, _renamed(situation.comparisons, renaming), tuple(absences))
+        absences.append(Absence(replace_in(atom, own), put_tests(comparisons, own)))
+    return Situation(atoms, put_tests(situation.comparisons, renaming), tuple(absences))
 
 
 def as_invariant(situation: Situation) -> Clause:
@@ -73,7 +74,10 @@ def covers(wide: Situation, narrow: Situation, meter: Meter) -> bool:
     if wide.absences:
         return normal(wide) == normal(narrow)
     instances = Fact(wide.atoms).instances_in(Fact(narrow.atoms), meter)
-    return any(known.issuperset(_renamed(wide.comparisons, values)) for values in instances)
+    return any(
+        all(test in known or settled(test) for test in put_tests(wide.comparisons, values))
+        for values in instances
+    )
 
 
 def exclusions(situation: Situation) -> dict[Atom, Atom]:
@@ -89,7 +93,3 @@ def exclusions(situation: Situation) -> dict[Atom, Atom]:
         }
         found[replace_in(first, new)] = replace_in(second, new)
     return found
-
-
-def _renamed(comparisons: Iterable[Comparison], values: Substitution) -> tuple[Comparison, ...]:
-    return tuple([Comparison(replace(a, values), r, replace(b, values)) for a, r, b in comparisons])

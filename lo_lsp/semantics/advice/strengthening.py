@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from lo_lsp.semantics.advice.candidates import evidence_facts, fixpoint_facts
+from lo_lsp.semantics.advice.candidates import evidence_facts, fixpoint_facts, nearby_facts
 from lo_lsp.semantics.advice.offers import Advice, Strengthening
 from lo_lsp.semantics.advice.reachability import GOALS, Reachability
 from lo_lsp.semantics.advice.runs import runs_in
@@ -39,7 +39,10 @@ def with_strengthenings(
         return
     facts = fixpoint_facts(program, before) if before else evidence_facts(report)
     reachability = Reachability(program, GOALS, meter, runs_in(report))
-    sentences = iter(Sentences(program, facts, reachability, meter))
+    for system in () if facts else reachability.systems:
+        facts += meter.attempt(FIXPOINT_EFFORT, partial(nearby_facts, program, system, meter)) or ()
+    is_safe = Verdict.UNKNOWN not in verdicts
+    sentences = iter(Sentences(program, facts, reachability, is_safe, meter))
     found: list[Strengthening] = []
     last_tick = meter.ticks + FINDING_EFFORT
     while len(found) < (MOST_OFFERED if _size(before) is None else MOST_TRIED):
@@ -48,7 +51,7 @@ def with_strengthenings(
         found.append(_measured(program, before, sentence, meter))
         if _size(before) is None:
             yield (advice := replace(advice, invariants=tuple(found)))
-    if found and Verdict.UNKNOWN in verdicts:
+    if found and not is_safe:
         yield from _with_settling(
             replace(advice, invariants=tuple(found[:MOST_OFFERED])), program, meter
         )
