@@ -25,7 +25,7 @@ def result_diagnostics(
         from lo_lsp.ide.fixes.invariants import invariants_hint
 
         advice += filter(None, [invariants_hint(document, analysis)])
-    return [*_with_fixes(document, analysis), *unsilenced(document, advice, disabled)]
+    return unsilenced(document, [*_with_fixes(document, analysis), *advice], disabled)
 
 
 def _with_fixes(document: Document, analysis: Analysis) -> Iterator[Diagnostic]:

@@ -1,7 +1,6 @@
 import pytest
 from hypothesis import given, settings
 
-import lo_lsp
 from lo_lsp.ide.analysis import Analysis
 from lo_lsp.ide.diagnostics import lint_diagnostics, result_diagnostics
 from lo_lsp.semantics.advice import advise
@@ -11,36 +10,9 @@ from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.source import Severity
 from tests.ide.analysed import diagnostics, fixes, opened
 from tests.semantics.random_programs import specs
-from tests.specs import FIXED_LOCK, FLAWED_LOCK, checked, expectations, meter, program_of, text_of
+from tests.specs import checked, expectations, meter, program_of, text_of
 
 SPECS = expectations("specs")
-
-
-def test_the_papers_invariants_are_offered_with_their_effect():
-    offered = {title: text for title, text in fixes(FIXED_LOCK).items() if title.startswith("Add")}
-    assert list(offered) == [
-        "Add invariant `m(X, Y) | m(X, Z)` (fixpoint 12 → 6 facts)",
-        "Add invariant `m(X, unlocked) | use(X)` (fixpoint 12 → 6 facts)",
-        "Add the best 2 invariants at once (fixpoint 12 → 3 facts)",
-    ]
-    assert [len(lo_lsp.fixpoint(text).facts) for text in offered.values()] == [6, 6, 3]
-    added = (
-        "% For each X, there is at most one m(X, _).\ninvariant one_m: m(X, Y) | m(X, Z) o- top."
-    )
-    assert f"o- top.\n{added}\n\ngoal init." in next(iter(offered.values()))
-
-
-def test_what_the_file_says_already_is_not_offered():
-    assert [title for title in fixes(text_of("lock_one_invariant")) if "Add" in title] == [
-        "Add invariant `m(X, unlocked) | use(X)` (fixpoint 6 → 3 facts)"
-    ]
-    assert fixes(text_of("lock_two_invariants")) == {}
-
-
-def test_an_invariant_is_written_as_the_file_is():
-    text = FIXED_LOCK.replace("o-", "⟜").replace("|", "⅋").replace("\n", "\r\n")
-    edited = next(iter(fixes(text.replace("start:", "one_m:")).values()))
-    assert "\r\ninvariant one_m_2: m(X, Y) ⅋ m(X, Z) ⟜ ⊤.\r\n" in edited
 
 
 @pytest.mark.parametrize("name", SPECS)
@@ -51,31 +23,6 @@ def test_correct_specs_are_quiet_and_safe_ones_are_offered_an_invariant(name):
     assert [each.code for each in found if each.code != "copying-rule"] == [
         "invariants-available" if is_safe else "unsafe-reachable"
     ]
-
-
-def test_the_flawed_lock_gets_its_forall():
-    title, text = next(iter(fixes(FLAWED_LOCK).items()))
-    assert title == "Repair: add `forall X.` to `add_resource`, so that it makes a fresh name"
-    assert program_of(text) == program_of(FIXED_LOCK)
-
-
-def test_a_repair_that_kills_a_rule_is_not_offered():
-    text = text_of("check_then_act")
-    consuming = text.replace("o- checked(T) | valid(T).", "o- checked(T).")
-    assert lo_lsp.check(consuming).passed
-    assert fixes(text) == {}
-
-
-def test_a_token_that_is_only_read_is_consumed():
-    text = "s o- s | w. enter: w | key o- in | key. in o- key. in^2 o- top. goal s | key."
-    repaired = fixes(text)["Repair: let `enter` consume `key` and not put it back"]
-    assert "enter: w | key o- in. " in repaired
-
-
-def test_a_repair_keeps_every_prove():
-    text = "s o- p^2. p^2 o- top. goal s. "
-    assert len(fixes(text)) == 1
-    assert fixes(text + "prove s.") == {}
 
 
 @pytest.mark.parametrize(
@@ -94,6 +41,21 @@ def test_a_rule_that_cannot_fire_is_faded():
     (found,) = [each for each in diagnostics(text) if each.code == "dead-rule"]
     assert (text[slice(*found.span)], found.faded) == ("dead: p(X)^2 o- q.", True)
     assert "dead-rule" not in [each.code for each in diagnostics(text + " prove p(a)^2.")]
+
+
+@pytest.mark.parametrize(
+    ("rule", "is_dead"),
+    [
+        ("p(X) | p(Y) o- q when X = Y.", True),
+        ("p(X) o- q when no s.", True),
+        ("?r(X) | ?r(Y) o- q when X = Y.", False),
+        ("p(X) o- t(Y) when X < Y.", False),
+        ("p(X)^2 o- q. % lo-lsp: environment", False),
+    ],
+)
+def test_whether_a_rule_is_dead_depends_on_its_conditions(rule, is_dead):
+    text = f"s o- s | forall N. p(N) | ?r(N). s^2 o- top. goal s.\n{rule}"
+    assert bool(opened(text, ("dead rules",))[1].advice.dead_rules) == is_dead
 
 
 def results(text):

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from typing import Literal, get_args
 
 from lo_lsp.semantics.advice.offers import Advice
@@ -19,7 +18,7 @@ Topic = Literal["fixes", "dead rules", "invariants"]
 Topics = tuple[Topic, ...]
 ALL_TOPICS: Topics = get_args(Topic)
 
-EFFORT = 2_000_000
+EFFORT = 900_000
 
 
 def advise(
@@ -43,17 +42,17 @@ def advise(
             from lo_lsp.semantics.advice.repairs import repairs
 
             for repair in repairs(program, report, environment, effort, meter):
-                yield (advice := replace(advice, repairs=(*advice.repairs, repair)))
+                yield (advice := advice._replace(repairs=(*advice.repairs, repair)))
         if "fixes" in topics and "invariant" in broken:
             from lo_lsp.semantics.advice.weakening import weakenings
 
             for weakening in weakenings(program, report, meter):
-                yield (advice := replace(advice, weakenings=(*advice.weakenings, weakening)))
+                yield (advice := advice._replace(weakenings=(*advice.weakenings, weakening)))
         if "dead rules" in topics:
             from lo_lsp.semantics.advice.dead_rules import dead_rules
 
             if dead := dead_rules(program, report, environment, effort, meter):
-                yield (advice := replace(advice, dead_rules=dead))
+                yield (advice := advice._replace(dead_rules=dead))
         if "invariants" in topics:
             from lo_lsp.semantics.advice.strengthening import with_strengthenings
 

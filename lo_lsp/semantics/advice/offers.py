@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from lo_lsp.semantics.evidence import Situation
@@ -10,8 +9,7 @@ from lo_lsp.semantics.logic.formulas import Absence, Broadcast, Comparison, Mult
 from lo_lsp.semantics.report import Fixpoint
 
 
-@dataclass(frozen=True, slots=True)
-class Strengthening:
+class Strengthening(NamedTuple):
     """Proved invariants, and the size of the fixpoint without and with them.
 
     A size is None when there is no such fixpoint, or it did not close within the effort.
@@ -24,8 +22,7 @@ class Strengthening:
     """Whether with them a check gave every verdict that was `unknown`."""
 
 
-@dataclass(frozen=True, slots=True)
-class Weakening:
+class Weakening(NamedTuple):
     """A proved head for a false invariant: its own, with more copies of one atom."""
 
     clause: int
@@ -48,8 +45,7 @@ Edit: TypeAlias = Fresh | Surplus | Comparison | Absence | Broadcast
 """A condition or an `each` is added after those that the clause has."""
 
 
-@dataclass(frozen=True, slots=True)
-class Repair:
+class Repair(NamedTuple):
     """An edit to one rule, after which the properties in `mends` are out of reach."""
 
     clause: int
@@ -57,8 +53,7 @@ class Repair:
     mends: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Advice:
+class Advice(NamedTuple):
     """What is worked out after the verdict. All of it is proved, and any of it may be missing."""
 
     fixpoint: Fixpoint | None = None

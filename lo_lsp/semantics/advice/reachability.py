@@ -8,12 +8,13 @@ from functools import cached_property, partial
 from lo_lsp.semantics.advice.runs import Run
 from lo_lsp.semantics.advice.situations import as_invariant, enabling, normal, with_invariants
 from lo_lsp.semantics.budget import Meter
-from lo_lsp.semantics.evidence import Proof, Situation
+from lo_lsp.semantics.evidence import Closure, Evidence, Proof, Refutation, Situation
 from lo_lsp.semantics.kernel import Kernel
 from lo_lsp.semantics.logic.enabled import Holdings, Matcher
 from lo_lsp.semantics.logic.formulas import Multiset, Program, is_persistent
-from lo_lsp.semantics.logic.rules import rule_of, rules_of
+from lo_lsp.semantics.logic.rules import Rule, rule_of, rules_of
 from lo_lsp.semantics.search.backward.samples import Samples
+from lo_lsp.semantics.search.features import Feature
 from lo_lsp.semantics.search.forward.search import ForwardSearch
 from lo_lsp.semantics.search.question import Question
 from lo_lsp.semantics.search.system import System, atoms_of
@@ -84,14 +85,30 @@ class Reachability:
         kernel = Kernel(program, self._meter.tick)
         for asker in self._askers:
             self._meter.tick(index)
-            evidence = finish(
-                asker.reachable([rule_of(index, program.clauses[index])], shortest=False)
-            )
+            target = rule_of(index, program.clauses[index])
+            evidence: Evidence = self._by_counting(asker, target)
+            if not evidence:
+                evidence = finish(asker.reachable([target], shortest=False))
             asker.accepted(kernel, index, evidence)
             if isinstance(evidence, Proof):
                 self._learn(program, Run(asker.query, evidence))
                 return True
         return False
+
+    def _by_counting(self, asker: QuerySearch, target: Rule) -> tuple[Refutation, ...]:
+        """A linear invariant settles at once what the race would come to only after a while."""
+        from lo_lsp.semantics.search.backward.guide import Guide
+
+        closures: list[Refutation] = []
+        for number, system in enumerate(asker.path_systems):
+            question = Question(number, system, [target], asker.names, self._meter)
+            if question.features & Feature.CONDITIONS or not question.live:
+                return ()
+            guide = system.derived(Guide, system.is_net_with([target]), self._meter)
+            if (bound := guide.bound_against(target.head)) is None:
+                return ()
+            closures.append(Closure(number, question.clauses, (), (bound,), question.absent))
+        return tuple(closures)
 
     def _is_among_samples(self, situation: Situation) -> bool:
         atoms, comparisons, absences = situation

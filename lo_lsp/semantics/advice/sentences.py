@@ -38,7 +38,7 @@ class Sentences:
     ) -> None:
         self._reachability = reachability
         # Where the whole is out of reach, so are many of its parts, and none may take long.
-        self._effort = PROVING_EFFORT if is_safe else PROVING_EFFORT // 4
+        self._effort = PROVING_EFFORT if is_safe else PROVING_EFFORT // 2
         self._meter = meter
         targets = [c for c in program.clauses if is_target(c) and c.kind != "reachable"]
         self._said = [enabling(clause) for clause in targets if clause.body != ONE]

@@ -72,15 +72,23 @@ def _linear(clause: Clause) -> list[Atom]:
     return [atom for atom, _ in clause.head if not is_persistent(atom)]
 
 
+def reusable(program: Program) -> set[Predicate]:
+    """The predicates with a `?`, and those with a rule that copies them."""
+    atoms = (atom for clause in program.clauses for atom in (*dict(clause.head), *body_of(clause)))
+    return predicates(filter(is_persistent, atoms)) | set(
+        filter(None, map(copied, program.clauses))
+    )
+
+
 def knowledge(program: Program) -> set[Predicate]:
     """What an attacker knows: a reusable `k(X)` that one rule only learns and one only uses."""
     rules = [clause for clause in program.clauses if not is_target(clause)]
-    facts = predicates(atom for rule in rules for atom, _ in rule.head if is_persistent(atom))
-    reusable = facts | {predicate for rule in rules if (predicate := copied(rule))}
     working = [rule for rule in rules if not copied(rule) and variables_of(dict(rule.head))]
     heads = [predicates(dict(rule.head)) for rule in working]
     bodies = [predicates(made(rule)) for rule in working]
-    return {each for each in reusable if each[1] == 1 and {each} in heads and {each} in bodies}
+    return {
+        each for each in reusable(program) if each[1] == 1 and {each} in heads and {each} in bodies
+    }
 
 
 def hostile(program: Program) -> set[int]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 
 from lo_lsp.semantics.advice.candidates import evidence_facts, fixpoint_facts, nearby_facts
@@ -32,7 +31,7 @@ def with_strengthenings(
     advice: Advice, program: Program, report: Report, meter: Meter
 ) -> Iterator[Advice]:
     before = _bounded_fixpoint(program, FIXPOINT_EFFORT, meter)
-    yield (advice := replace(advice, fixpoint=before))
+    yield (advice := advice._replace(fixpoint=before))
     outcomes = zip(program.queries, report.outcomes, strict=True)
     verdicts = {outcome.verdict for query, outcome in outcomes if query.kind == "goal"}
     if not verdicts or Verdict.PROVABLE in verdicts:
@@ -50,10 +49,10 @@ def with_strengthenings(
             break
         found.append(_measured(program, before, sentence, meter))
         if _size(before) is None:
-            yield (advice := replace(advice, invariants=tuple(found)))
+            yield (advice := advice._replace(invariants=tuple(found)))
     if found and not is_safe:
         yield from _with_settling(
-            replace(advice, invariants=tuple(found[:MOST_OFFERED])), program, meter
+            advice._replace(invariants=tuple(found[:MOST_OFFERED])), program, meter
         )
     elif found and _size(before) is not None:
         yield _with_the_best(advice, program, found, meter)
@@ -68,13 +67,13 @@ def _with_the_best(
     if not helpful:
         # One is still worth stating, in a file that states none.
         has_some = any(clause.is_invariant for clause in program.clauses)
-        return replace(advice, invariants=tuple(found[: 0 if has_some else 1]))
+        return advice._replace(invariants=tuple(found[: 0 if has_some else 1]))
     best = helpful[0]
     for other in helpful[1:]:
         if len(together := best.invariants + other.invariants) <= MOST_OFFERED:
             best = min(best, _measured(program, advice.fixpoint, together, meter), key=_size_after)
     best_set = None if best is helpful[0] else best
-    return replace(advice, invariants=tuple(helpful[:MOST_OFFERED]), best_set=best_set)
+    return advice._replace(invariants=tuple(helpful[:MOST_OFFERED]), best_set=best_set)
 
 
 def _with_settling(advice: Advice, program: Program, meter: Meter) -> Iterator[Advice]:
@@ -84,11 +83,11 @@ def _with_settling(advice: Advice, program: Program, meter: Meter) -> Iterator[A
     if not _settles(program, everything, meter):
         return
     if len(advice.invariants) > 1:
-        yield replace(advice, best_set=Strengthening(tuple(everything), settles=True))
+        yield advice._replace(best_set=Strengthening(tuple(everything), settles=True))
     for each in advice.invariants:
         if len(advice.invariants) == 1 or _settles(program, each.invariants, meter):
             others = [other for other in advice.invariants if other is not each]
-            yield replace(advice, invariants=(replace(each, settles=True), *others))
+            yield advice._replace(invariants=(each._replace(settles=True), *others))
             return
 
 

@@ -1,6 +1,6 @@
 """The comparisons, `no`s and `each`s that would have changed one step of a trace.
 
-They are made of what the spec has: its sorts, the constants that its rules test for, and the order
+They are made of what the spec has: its sorts, the constants that its rules name, and the order
 only where it uses one. So none singles out one process, or compares a lock with a colour.
 """
 
@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations, count, islice, permutations
 
-from lo_lsp.semantics.advice.shapes import made, taken
+from lo_lsp.semantics.advice.shapes import made, sources, taken
 from lo_lsp.semantics.logic.formulas import (
     Absence,
     Atom,
@@ -23,7 +23,13 @@ from lo_lsp.semantics.logic.formulas import (
 )
 from lo_lsp.semantics.logic.multisets import variable_uses
 from lo_lsp.semantics.logic.order import is_true
-from lo_lsp.semantics.logic.rules import comparisons_in, is_target, rules_of, written_atoms
+from lo_lsp.semantics.logic.rules import (
+    atoms_in,
+    comparisons_in,
+    is_target,
+    rules_of,
+    written_atoms,
+)
 from lo_lsp.semantics.logic.terms import leaves, match, variables_of
 from lo_lsp.semantics.logic.trace import Firing
 from lo_lsp.semantics.play.sorts import Place, Sorts
@@ -36,11 +42,14 @@ class Conditions:
         self._clauses = program.clauses
         rules = rules_of(program)
         self._sorts = Sorts(program, rules)
-        steps = [rule for rule in rules if rule.branches]
-        tested = [part[0] for r in steps for part in (*r.head, *r.absences, *r.broadcasts)]
+        starts = sources(program)
+        steps = [rule for rule in rules if rule.branches and rule.clause not in starts]
+        tested = [atom for rule in steps for atom in atoms_in(rule)]
         tested += [("", c.left, c.right) for rule in rules for c in comparisons_in(rule)]
         self._states = {leaf for atom in tested for leaf in leaves(atom) if isinstance(leaf, str)}
         """The constants that stand for a state, where others only tell processes apart."""
+        endless = [program.clauses[n] for n in sorted(starts) if not taken(program.clauses[n])]
+        self._newcomers = [atom for rule in endless for atom in made(rule)]
         self._compares = any(map(comparisons_in, rules))
 
     def comparisons(self, step: Firing) -> Iterator[Comparison]:
@@ -51,7 +60,7 @@ class Conditions:
     def absences(self, step: Firing, atom: Atom) -> Iterator[Absence]:
         """Those that the atom breaks. Two that wait for each other would wait for ever."""
         clause = self._clauses[step.clause]
-        patterns = list(self._patterns(step, atom))
+        patterns = [each for each in self._patterns(step, atom) if not self._fits_newcomer(each)]
         for pattern in patterns:
             is_mutual = any(match(pattern, each, {}) is not None for each in taken(clause))
             # "Never again" is not what anyone means by a `no`.
@@ -141,6 +150,10 @@ class Conditions:
 
     def _sort_at(self, atom: Atom, position: int) -> Place:
         return self._sorts.of((*predicate_of(atom), position))
+
+    def _fits_newcomer(self, pattern: Atom) -> bool:
+        """Any number of processes may join and do nothing, and no rule should wait for them."""
+        return any(match(pattern, atom, {}) is not None for atom in self._newcomers)
 
     def _has_one_way_out(self, atom: Atom) -> bool:
         rules = [clause for clause in self._clauses if not is_target(clause)]

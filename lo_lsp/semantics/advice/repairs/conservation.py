@@ -20,15 +20,16 @@ from lo_lsp.semantics.search.linear.cone import Cone
 def conserves(program: Program, clause: int, predicate: Predicate, meter: Meter) -> bool:
     """Whether some weighted count that includes the predicate is kept by the rules.
 
-    Rules that only add atoms or only lose them are let off, but for the one in question.
+    Sources, and rules that only add atoms or leave none, are let off, but for the one in question.
     """
     let_off, changes = sources(program), []
     for rule in rules_of(program):
         steps = [(rule.head, branch) for branch in rule.branches]
         steps += [(((each.atom, 1),), each.body) for each in rule.broadcasts]
-        for change in (_change(*step) for step in steps):
-            goes_both_ways = len({amount > 0 for amount in change.values()}) == 2
-            if rule.clause == clause or (goes_both_ways and rule.clause not in let_off):
+        for before, after in steps:
+            change = _change(before, after)
+            is_exchange = bool(after) and min(change.values(), default=0) < 0
+            if rule.clause == clause or (is_exchange and rule.clause not in let_off):
                 changes.append(change)
     columns: dict[Predicate, list[tuple[int, int]]] = defaultdict(list, {predicate: []})
     for row, change in enumerate(changes):

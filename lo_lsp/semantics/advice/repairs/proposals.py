@@ -9,7 +9,16 @@ from lo_lsp.semantics.advice.offers import Edit, Fresh, Repair, Surplus
 from lo_lsp.semantics.advice.repairs.conditions import Conditions
 from lo_lsp.semantics.advice.repairs.editing import edited
 from lo_lsp.semantics.advice.runs import Run
-from lo_lsp.semantics.advice.shapes import hostile, knowledge, made, predicates, sources, taken
+from lo_lsp.semantics.advice.shapes import (
+    copied,
+    hostile,
+    knowledge,
+    made,
+    predicates,
+    reusable,
+    sources,
+    taken,
+)
 from lo_lsp.semantics.advice.situations import Part, variables_in
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.logic.formulas import (
@@ -61,9 +70,11 @@ class _Proposer:
         self._steps = [s for s in reversed(steps) if s.after and s.clause not in fixed]
         self._unsafe = dict(ending.consumed)
         self._sources = sources(program)
-        # No process sees what an attacker knows, or the atom that stands for "one more may join".
+        # No rule can wait for the absence of an attacker's knowledge, a copy, or a source's atom.
         heads = [atom for index in self._sources for atom, _ in program.clauses[index].head]
         self._unseen = knowledge(program) | predicates(atom for atom in heads if len(atom) == 1)
+        self._unseen |= set(filter(None, map(copied, program.clauses)))
+        self._reusable = reusable(program)
         self._conditions = Conditions(program)
         rules = [clause for clause in program.clauses if not is_target(clause)]
         self._consumed = predicates(atom for rule in rules for atom in taken(rule))
@@ -87,7 +98,7 @@ class _Proposer:
         clause, is_source = self._program.clauses[step.clause], step.clause in self._sources
         for variable in _loose_variables(step.clause, clause):
             yield _Tier.MISSING_FORALL if is_source else _Tier.LATE_FORALL, Fresh(variable)
-        yield from ((_Tier.LIKELY, surplus) for surplus in _surpluses(clause, is_source))
+        yield from ((_Tier.LIKELY, surplus) for surplus in self._surpluses(clause, is_source))
         # To guard a source is to bound the number of processes.
         if is_source:
             return
@@ -97,6 +108,22 @@ class _Proposer:
         rest = [atom for atom, _ in rewrite(step.before, step.consumed, ())]
         for atom in [a for a in rest if predicate_of(a) not in self._unseen][-MOST_BYSTANDERS:]:
             yield from self._edits_against(step, atom)
+
+    def _surpluses(self, clause: Clause, is_source: bool) -> Iterator[Surplus]:
+        """A source may give less of something, but not none. No rule is left making nothing."""
+        last_places = {copies.atom: n for n, copies in enumerate(written_atoms(clause.body))}
+        for atom, place in last_places.items():
+            if predicate_of(atom) in self._reusable or (
+                is_source and made(clause).get(atom, 0) < 2
+            ):
+                continue
+            after = edited(clause, Surplus(place))
+            # An atom that stands in the place of one of the head's is a value being updated.
+            is_update = atom in made(clause) and predicate_of(atom) in predicates(taken(clause))
+            if made(after) and not (
+                is_update and predicate_of(atom) not in predicates(made(after))
+            ):
+                yield Surplus(place)
 
     def _edits_against(self, step: Firing, atom: Atom) -> Iterator[tuple[_Tier, Edit]]:
         clause = self._program.clauses[step.clause]
@@ -147,12 +174,3 @@ def _loose_variables(index: int, clause: Clause) -> list[int]:
     parts: tuple[Part, ...] = (*clause.comparisons, *clause.absences, *clause.broadcasts)
     tested = {variable for part in parts for variable in variables_in(part)}
     return [v for v in free_variables(rule_of(index, clause)) if v not in tested]
-
-
-def _surpluses(clause: Clause, is_source: bool) -> Iterator[Surplus]:
-    """A source may give less of something, but not none. No rule is left making nothing."""
-    last_places = {copies.atom: n for n, copies in enumerate(written_atoms(clause.body))}
-    for atom, place in last_places.items():
-        may_go = not is_persistent(atom) and (not is_source or made(clause).get(atom, 0) > 1)
-        if may_go and made(edited(clause, Surplus(place))):
-            yield Surplus(place)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cached_property, partial
 
 from lo_lsp.semantics.advice.offers import Fresh, Repair, Surplus
@@ -20,7 +19,7 @@ from lo_lsp.semantics.report import Reach, Report, Verdict
 from lo_lsp.semantics.verdicts.program import check
 
 SCREENING_EFFORT = 15_000
-RECHECK_EFFORT = 600_000
+RECHECK_EFFORT = 400_000
 
 
 class Trials:
@@ -71,7 +70,7 @@ class Trials:
             self._attacks.get(index, []).append(run)
         mends = self._mended(recheck)
         if set(aims) <= set(mends) and self._keeps_results(recheck):
-            return replace(proposal, mends=mends)
+            return proposal._replace(mends=mends)
         return None
 
     def _loses(self, proposal: Repair, edited: Program) -> bool:
