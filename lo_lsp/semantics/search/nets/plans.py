@@ -32,7 +32,7 @@ class Planner:
     """Rules with the same effect share a column. `no` is ignored, and an `each` fires freely."""
 
     def __init__(self, rules: Sequence[Rule], meter: Meter) -> None:
-        gain = Places().gain
+        self._meter, gain = meter, Places().gain
         meter.tick(2 * len(rules))
         self.transitions = [Transition(rule, gain(rule.head, rule.branches[0])) for rule in rules]
         alike: dict[frozenset[tuple[Atom, int]], list[Transition]] = {}
@@ -51,6 +51,7 @@ class Planner:
             self._program.set_cost(column, EACH_COST)
 
     def plan(self, state: Counts, target: Rule) -> Plan | None:
+        self._meter.tick(len(self._rows) // 2)
         wanted, pinned = dict(target.head), {no.atom for no in target.absences}
         for place in self._rows | wanted | state:
             lack = wanted.get(place, 0) - state.get(place, 0)

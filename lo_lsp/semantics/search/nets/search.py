@@ -7,6 +7,7 @@ The search only finds runs: when it ends without one, nothing is proved.
 from __future__ import annotations
 
 import heapq
+import math
 from collections import Counter
 from itertools import count
 from typing import NamedTuple
@@ -26,6 +27,8 @@ from lo_lsp.semantics.search.tasks import Task
 
 OFF_PLAN = 1.0
 """Added to the estimate after a step that the plan does not take: prices often guess too low."""
+PATIENCE = 500
+"""In states, for targets that fix no count: by then a backward search is the better bet."""
 
 Leg = tuple[Transition, int]
 """A rule, fired so many times."""
@@ -65,11 +68,13 @@ class _Search:
         self._heap: list[tuple[float, int, int, _Node]] = []
         self._arrivals = count()
         self._seen: set[tuple[int, frozenset[tuple[Atom, int]]]] = set()
+        is_pinned = any(target.exact or target.absences for target in question.live)
+        self._states_left = math.inf if is_pinned else PATIENCE
         for target in question.live:
             self._offer(_Node(dict(question.system.start), Transition(target, {})), 0)
 
     def run(self) -> Task[_Node | None]:
-        while self._heap:
+        while self._heap and self._states_left:
             yield
             node = heapq.heappop(self._heap)[-1]
             if node.target.is_enabled(node.state):
@@ -81,6 +86,7 @@ class _Search:
                 self._push(node._replace(plan=plan), plan.steps)
                 continue
             self._meter.facts += 1
+            self._states_left -= 1
             ahead = yield from self._ahead(node, plan)
             self._offer(ahead, plan.steps - sum(times for _, times in ahead.legs))
             for column, transition in self._by_head.within(node.state):
