@@ -7,8 +7,8 @@ from lo_lsp.semantics.fixpoint.levels import fixpoint
 from lo_lsp.semantics.fixpoint.termination import termination
 from lo_lsp.semantics.kernel import Rejected, verify
 from lo_lsp.semantics.report import Reach
-from lo_lsp.semantics.verdicts.program import check
 from lo_lsp.semantics.search.table import SEARCHES
+from lo_lsp.semantics.verdicts.program import check
 from tests.semantics.random_programs import specs
 from tests.specs import (
     ENDLESS,

@@ -32,6 +32,7 @@ class Invariants:
             Rule(rule.number, {each.atom: 1}, [bag(each.body)], 0, [], False)
             for rule in self.rules
             for each in rule.broadcasts
+            if not self._is_absent({each.atom: 1})
         ]
         producers: dict[Term, list[int]] = {}
         for index, rule in enumerate(steps):

@@ -14,6 +14,7 @@ from lo_lsp.semantics.search.features import Feature, features_of
 Made = TypeVar("Made")
 Arguments = TypeVarTuple("Arguments")
 
+SENDING = -1
 SPARE_CONSTANT = "a"
 """The value for a free variable in a program that names no constant. The kernel agrees."""
 
@@ -24,7 +25,8 @@ class System:
     def __init__(self, start: Multiset, rules: Sequence[Rule]) -> None:
         self.start = start
         self.all_rules = rules
-        self.present, self.rules = _live(start, rules)
+        self.present, live = _live(start, [*rules, *sendings(rules)])
+        self.rules = [rule for rule in live if rule.clause != SENDING]
         self._derived: dict[object, Any] = {}
 
     def derived(self, make: Callable[[System, *Arguments], Made], *arguments: *Arguments) -> Made:
@@ -58,7 +60,8 @@ class System:
         return all(predicate_of(atom) in self.present for atom, _ in target.head)
 
     def absent(self, targets: Iterable[Rule]) -> tuple[Predicate, ...]:
-        heads = {atom for rule in (*self.all_rules, *targets) for atom, _ in rule.head}
+        rules = (*self.all_rules, *sendings(self.all_rules), *targets)
+        heads = {atom for rule in rules for atom, _ in rule.head}
         return tuple(sorted(set(map(predicate_of, heads)) - self.present))
 
 
@@ -68,6 +71,15 @@ def atoms_of(rules: Iterable[Rule]) -> Iterator[Atom]:
 
 def made_by(rule: Rule) -> tuple[Multiset, ...]:
     return rule.branches + tuple([each.body for each in rule.broadcasts])
+
+
+def sendings(rules: Iterable[Rule]) -> list[Rule]:
+    """Each `each` as a rule that needs its own atom and its rule's head."""
+    return [
+        Rule(SENDING, (*rule.head, (each.atom, 1)), (each.body,))
+        for rule in rules
+        for each in rule.broadcasts
+    ]
 
 
 def constants_of(system: System, targets: Sequence[Rule]) -> list[str]:
@@ -85,7 +97,7 @@ def _live(start: Multiset, rules: Sequence[Rule]) -> tuple[set[Predicate], list[
     missing = [len(rule.head) for rule in rules]
     present: set[Predicate] = set()
     seen: set[Atom] = set()
-    produced = [start, *(part for rule in rules if not rule.head for part in made_by(rule))]
+    produced = [start, *(part for rule in rules if not rule.head for part in rule.branches)]
     while produced:
         for atom, _ in produced.pop():
             if atom not in seen:
@@ -94,5 +106,5 @@ def _live(start: Multiset, rules: Sequence[Rule]) -> tuple[set[Predicate], list[
                 for index in waiting.pop(predicate_of(atom), ()):
                     missing[index] -= 1
                     if not missing[index]:
-                        produced += made_by(rules[index])
+                        produced += rules[index].branches
     return present, [rule for rule, count in zip(rules, missing, strict=True) if not count]

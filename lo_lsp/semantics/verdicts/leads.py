@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import permutations
+from itertools import chain, permutations
 
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, is_persistent
 from lo_lsp.semantics.logic.multisets import beyond, by_age
@@ -20,11 +20,11 @@ EXAMPLE_LEVELS = 2
 def lead_of(question: Question) -> Lead:
     explored, rules = question.scarce.explored, question.system.rules
     states = explored[:: max(1, len(explored) // STATES_LOOKED_AT)]
-    growths = [*_terms(rules, states), *_chains(rules, states)]
-    # What can be copied at will, such as an attacker's knowledge, is meant to grow.
+    # What is built from facts that can be used at will, as an attacker does, is meant to grow.
     copied = {rule.head[0][0][0] for rule in rules if _copies(rule)}
-    growths.sort(key=lambda g: is_persistent(g.atoms[0][0]) or g.atoms[0][0][0] in copied)
-    return Lead(_safe_steps(explored), growths[0] if growths else None)
+    rules = [r for r in rules if not all(is_persistent(a) or a[0] in copied for a, _ in r.head)]
+    growth = next(chain(_terms(rules, states), _chains(rules, states)), None)
+    return Lead(_safe_steps(explored), growth)
 
 
 def _safe_steps(explored: Explored) -> int | None:
