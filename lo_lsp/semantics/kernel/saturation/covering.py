@@ -73,8 +73,8 @@ class Cover:
                     continue
                 is_instance = any(
                     all(_must_differ(_put(test, final), conditions) for test in differences)
-                    for more in self._within(clause.hypotheses, given, values, once=True)
-                    for final in self._within(clause.conditions, conditions, more, once=False)
+                    for more in self._within(clause.conditions, conditions, values, once=False)
+                    for final in self._within(clause.hypotheses, given, more, once=True)
                 )
                 wanted = (_put(hypothesis, values) for hypothesis in smaller)
                 if is_instance and all(self._follows(each, given, conditions) for each in wanted):

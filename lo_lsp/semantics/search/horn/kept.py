@@ -115,7 +115,7 @@ class Kept:
     ) -> bool:
         """Whether each of them matches one of the clause's, and no two hypotheses the same."""
         shapes = self._shapes
-        wanted = [*hypotheses, *(test for test in conditions if test[0] != DIFFER)]
+        wanted = [*(test for test in conditions if test[0] != DIFFER), *hypotheses]
         differences = [test for test in conditions if test[0] == DIFFER]
         pending = [(0, values, clause.hypotheses)]
         while pending:
@@ -126,7 +126,7 @@ class Kept:
                 if all(must_differ(one, other, clause.conditions) for one, other in sides):
                     return True
                 continue
-            pattern, is_hypothesis = wanted[done], done < len(hypotheses)
+            pattern, is_hypothesis = wanted[done], done >= len(wanted) - len(hypotheses)
             size, _, _, symbols = shapes[pattern]
             for index, atom in enumerate(left if is_hypothesis else clause.conditions):
                 if atom[0] == pattern[0] and shapes[atom].symbols & symbols == symbols:
