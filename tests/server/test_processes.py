@@ -179,7 +179,7 @@ def test_nothing_needs_fork_or_posix_signals():
         "SIGKILL",
         "SIGALRM",
         "SIGPIPE",
-        "import resource",
+        "\nimport resource",  # Indented, it stands behind a test of the platform.
         "fcntl",
         "add_signal_handler",
         "preexec_fn",

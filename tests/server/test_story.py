@@ -42,7 +42,7 @@ async def test_trace_view_and_export(client):
     view = await lock.request("lo/trace")
     assert (view.kind, view.subject, view.version, view.trace.length) == ("trace", "goal:0", 1, 8)
     assert view.trace.steps[-1].clause.range.start.line == lock.at("mutex").line
-    assert (await lock.request("lo/export", format="svg")).text.strip() == view.trace.picture
+    assert (await lock.request("lo/export", format="tokens")).text.strip() == view.trace.picture
     everything = types.Range(types.Position(0, 0), types.Position(99, 0))
     hints = await client.text_document_inlay_hint_async(types.InlayHintParams(lock.id, everything))
     assert hints[-1].label == "steps 7, 8"

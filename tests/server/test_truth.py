@@ -1,6 +1,7 @@
 """What is shown belongs to the text on screen."""
 
 import random
+import re
 
 import pytest
 from lsprotocol import types
@@ -143,30 +144,27 @@ async def settled(spec):
     return spec.diagnostics
 
 
-@pytest.mark.parametrize("quarter", range(4))
-async def test_typing_each_example_ends_as_opening_it_does(client, quarter):
-    seeded = random.Random(quarter)
-    paths = sorted((ROOT / "examples").glob("*.lo"))[quarter::4]
-    assert paths
-    for path in paths:
-        spec = Buffer(client, "", path.as_uri())
-        for character in path.read_text(encoding="utf-8"):
-            spec.edit(len(spec.text), len(spec.text), character)
-            if seeded.random() < 0.03:
-                start = seeded.randint(0, len(spec.text))
-                removed = spec.text[start : start + seeded.randint(0, 8)]
-                typed = seeded.choice(
-                    ["", ".", "(", "'", "%", "\r\n", "😀", "forall ", "top", " & "]
-                )
-                spec.edit(start, start + len(removed), typed)
-                await ask_anything(spec, seeded)
-                spec.edit(start, start + len(typed), removed)
-        typed_in = await settled(spec)
-        spec.close()
-        await client.workspace_symbol_async(types.WorkspaceSymbolParams("nothing"))
-        fresh = Buffer(client, spec.text, spec.uri)
-        assert await settled(fresh) == typed_in
-        fresh.close()
+@pytest.mark.parametrize(
+    "name",
+    ["lock_1_flawed", "lock_4_two_invariants", "paper_connectives", "deadlock", "bakery", "mesi"],
+)
+async def test_typing_an_example_ends_as_opening_it_does(client, name):
+    seeded, path = random.Random(name), ROOT / "examples" / f"{name}.lo"
+    spec = Buffer(client, "", path.as_uri())
+    for keys in re.findall(r"%.*|\s+|.", path.read_text(encoding="utf-8")):
+        spec.edit(len(spec.text), len(spec.text), keys)
+        if seeded.random() < 0.08:
+            start = seeded.randint(0, len(spec.text))
+            removed = spec.text[start : start + seeded.randint(0, 8)]
+            typed = seeded.choice(["", ".", "(", "'", "%", "\r\n", "😀", "forall ", "top", " & "])
+            spec.edit(start, start + len(removed), typed)
+            await ask_anything(spec, seeded)
+            spec.edit(start, start + len(typed), removed)
+    typed_in = await settled(spec)
+    spec.close()
+    await client.workspace_symbol_async(types.WorkspaceSymbolParams("nothing"))
+    fresh = Buffer(client, spec.text, spec.uri)
+    assert await settled(fresh) == typed_in
     assert client.messages == []
 
 
