@@ -12,6 +12,7 @@ from lo_lsp.semantics.logic.formulas import Program
 from lo_lsp.semantics.logic.rules import is_target
 from lo_lsp.semantics.report import Report
 
+EFFORT_A_RULE = 200
 MOST_EFFORT = 100_000
 
 
@@ -31,5 +32,5 @@ def dead_rules(
 
     suspects = [n for n, c in enumerate(program.clauses) if n not in spared and not is_target(c)]
     if program.queries and suspects:
-        meter.attempt(min(effort, MOST_EFFORT), collect)
+        meter.attempt(min(effort + EFFORT_A_RULE * len(suspects), MOST_EFFORT), collect)
     return tuple(dead)
