@@ -60,10 +60,10 @@ class Abstraction:
         unary: set[Term] = {
             escaped(atom)[0]
             for atom in atoms_of(self.translation.rules)
-            if len(atom) == 2 and self.habits.is_lasting(atom) and self.variant.sorts
+            if len(atom) == 2 and self.habits.is_lasting(atom)
         }
         produced = {draft.conclusion[0] for draft in live}
-        sorts = sorts_among((unary & produced) - splitting, live)
+        sorts = sorts_among((unary & produced) - splitting, live) if self.variant.sorts else {}
         selection = Selection(self.shapes, splitting, sorts, produced)
         for draft in live:
             if not str(draft.conclusion[0]).startswith(HELD):

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from lo_lsp.semantics.logic.formulas import Atom, Predicate, Term, is_persistent, predicate_of
 from lo_lsp.semantics.logic.multisets import beyond, total
 from lo_lsp.semantics.logic.rules import Rule
-from lo_lsp.semantics.logic.terms import is_ground, is_variable
+from lo_lsp.semantics.logic.terms import has_function, is_ground, is_variable
 from lo_lsp.semantics.search.system import System
 
 TupleKind = tuple[Term, Term, int]
@@ -51,6 +51,8 @@ class Habits:
             for kind, (_, whole) in self.builders.items()
             if all((kind, index) in self.openers for index in range(kind[2]))
         }
+        self.builds = any(map(self._builds, system.rules))
+        """Whether ever larger terms can be made of atoms that stay, as an attacker does."""
 
     def is_lasting(self, atom: Atom) -> bool:
         """Whether using the atom need not use it up."""
@@ -69,6 +71,11 @@ class Habits:
             )
         counted -= {*self.copiers, *((name, 1) for name, _, _ in self.tuples)}
         return {predicate for predicate in counted if not is_persistent(predicate)}
+
+    def _builds(self, rule: Rule) -> bool:
+        body = dict(rule.branches[0])
+        read = [a for a, _ in rule.head if is_general(a) and (a in body or self.is_lasting(a))]
+        return any(made[0] == atom[0] for made in filter(has_function, body) for atom in read)
 
     def _study(self, rule: Rule) -> None:
         head, body = dict(rule.head), dict(rule.branches[0])

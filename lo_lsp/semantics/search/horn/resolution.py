@@ -148,6 +148,7 @@ class Resolution:
     def _push(self, clauses: Iterable[Clause]) -> None:
         for clause in clauses:
             key = clause.conclusion, clause.hypotheses, clause.conditions
+            # Each further derivation of a target is another chance of a run.
             is_derivation = clause.conclusion == TARGET and not clause.hypotheses
             if key in self._seen and not is_derivation:
                 continue

@@ -7,6 +7,7 @@ from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.search.horn.abstraction import Abstraction, Variant
 from lo_lsp.semantics.search.horn.clauses import Clause
 from lo_lsp.semantics.search.horn.firings import Firings
+from lo_lsp.semantics.search.horn.habits import Habits
 from lo_lsp.semantics.search.horn.kept import Kept
 from lo_lsp.semantics.search.horn.resolution import Resolution
 from lo_lsp.semantics.search.horn.schedule import Schedule
@@ -26,6 +27,15 @@ VARIANTS = {
 """Each with the ticks that those before it have to themselves."""
 MOST_FALSE_ALARMS = 20
 MOST_FOLDINGS = 10
+
+
+def with_attacker(question: Question) -> Task[Answer | None]:
+    """Few other searches get far where anything known can be built on, so this one goes early."""
+    return (yield from search(question)) if question.system.derived(Habits).builds else None
+
+
+def without_attacker(question: Question) -> Task[Answer | None]:
+    return None if question.system.derived(Habits).builds else (yield from search(question))
 
 
 def search(question: Question) -> Task[Answer | None]:
