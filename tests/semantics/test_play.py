@@ -45,6 +45,9 @@ def test_runs_by_hand_by_chance_and_replayed(name):
     player.game.let_chance(15)
     played = player.game.position
     assert_accepted(program, played)
+    if played.open and program.queries[0].kind == "goal":
+        saved, _ = snapshot(played.state, player.game.board.sorts)
+        assert program_of(player.saved()).clauses == (*program.clauses, saved)
 
     run = played.run()
     again, hindrance = replay(

@@ -66,12 +66,15 @@ class Game:
         self._play(history[at], history[:at:-1])
 
     def follow(self, spec: Spec) -> None:
-        """Replay on the text as it is, which must have a goal. Until the next move nothing is
-        lost, so that steps which a half-made edit cuts off come back."""
-        if spec.text == self.spec.text:
+        """Replay on the text as it is, which must have a goal.
+
+        Until the next move nothing is lost, so the steps that a half-made edit cuts off come back.
+        """
+        self.spec = spec
+        if spec.program == self.board.program:
             return
         old, played = self._played
-        self.spec, self.board = spec, Board(spec.program)
+        self.board = Board(spec.program)
         start = Position.start(spec.program, carried_query(old, played.query, spec))
         script = list(carried_script(old, played, spec))
         position, hindrance = replay(self.board, start, played.values, script)

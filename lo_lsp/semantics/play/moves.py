@@ -15,12 +15,7 @@ from lo_lsp.semantics.logic.formulas import Atom, Comparison, Multiset, Program,
 from lo_lsp.semantics.logic.multisets import renamed
 from lo_lsp.semantics.logic.rules import Rule, rules_of
 from lo_lsp.semantics.logic.step import Move
-from lo_lsp.semantics.logic.terms import (
-    Substitution,
-    check_growth,
-    match,
-    variables_of,
-)
+from lo_lsp.semantics.logic.terms import Substitution, check_growth, match, variables_of
 from lo_lsp.semantics.play.position import Position
 from lo_lsp.semantics.play.sorts import Sorts
 from lo_lsp.semantics.play.values import Values
@@ -93,9 +88,8 @@ class Moves(Holdings):
         self._last_try += self._effort // (1 + len(self.state) // 20 if rule.absences else 1)
 
         def choices(variable: int, known: Substitution) -> Sequence[Term]:
-            return self._to_try(
-                self._values.offered(rule.clause, variable, known, names), VALUE_COST
-            )
+            offered = self._values.offered(rule.clause, variable, known, names)
+            return self._to_try(offered, VALUE_COST)
 
         moves = []
         try:

@@ -51,8 +51,15 @@ def test_a_run_stops_before_a_rule_that_is_gone():
 def test_a_name_keeps_its_place_between_others_over_an_edit():
     spec = "r: p(A, B) o- q(A, X, B) when A < X, X < B. goal forall A, B. p(A, B)."
     player = Player(spec).take("r:")
-    player.edit("r:", "% A comment.\nr:")
+    player.edit("r:", "z o- z. r:")
     assert player.state == "q(a1, x1, b1)"
+
+
+def test_an_edit_that_changes_no_meaning_leaves_the_steps_to_redo():
+    player = Player("r: a o- b. goal a.").take("r:")
+    player.game.undo(1)
+    player.edit("r:", "% A comment.\nrenamed:")
+    assert (player.view["canRedo"], list(player.choices)) == (True, ["renamed: a o- b"])
 
 
 @pytest.mark.parametrize(

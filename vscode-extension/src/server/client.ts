@@ -18,7 +18,7 @@ export class Client extends LanguageClient {
   private lensRepeat: NodeJS.Timeout | undefined;
 
   constructor(launch: Launch, log: vscode.LogOutputChannel, onExit: () => void) {
-    // Not the workspace: `python -m` imports from the folder that it starts in.
+    // Not the workspace, whose files could tell a launcher which Python to run.
     const options = { cwd: path.dirname(launch.command) };
     super(
       "lo",

@@ -2,16 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { sample, Workbench } from "./workbench";
 
-/** Safe for a reason that no linear invariant gives, and neither search ends. */
-const ENDLESS = `init o- pair(z, s(z)).
-pair(X, Y) o- pair(s(X), s(Y)).
-pair(s(X), s(Y)) o- pair(X, Y).
-pair(X, Y) o- pair(t(X), t(Y)).
-pair(z, s(s(z))) o- top.
-goal init.
-`;
-
-const files = { "fixed.lo": sample("conformance/lock_fixed.lo"), "endless.lo": ENDLESS };
+const files = {
+  "fixed.lo": sample("conformance/lock_fixed.lo"),
+  "endless.lo": sample("slow/endless.lo"),
+};
 
 test("checking", (t) =>
   Workbench.use({ files, hasServer: true, isTrusted: true }, async (workbench) => {
@@ -71,13 +65,13 @@ test("checking", (t) =>
     });
 
     await t.test("a trace is marked out of date until its check ends", async () => {
-      await workbench.putCursorOn("pair(z, s(s(z)))");
+      await workbench.putCursorOn("o- top.");
       await page.keyboard.press("Home");
       await page.keyboard.press("Shift+End");
-      await page.keyboard.insertText("init o- top.");
+      await page.keyboard.insertText("start o- top.");
       await workbench.status("failed").click();
       await trace.getByRole("heading", { name: "Start", exact: true }).waitFor();
-      await workbench.putCursorOn("init o- top.");
+      await workbench.putCursorOn("start o- top.");
       await workbench.run("File: Revert File");
       await workbench.status("checking").waitFor();
       await trace.getByText("Out of date").waitFor();

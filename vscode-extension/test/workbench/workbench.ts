@@ -127,12 +127,14 @@ export class Workbench {
     const rights = Array<string>(shown.indexOf(needle)).fill("ArrowRight");
     for (const key of ["End", "Home", ...rights]) await this.page.keyboard.press(key);
     await this.page.keyboard.type(text);
-    await this.page.keyboard.press("Escape");
+    // The line's start must be in sight for the next click.
+    for (const key of ["Escape", "Home"]) await this.page.keyboard.press(key);
   }
 
   async waitForFocusInTrace(): Promise<void> {
-    await this.trace.locator(":focus").waitFor();
-    await this.page.locator("iframe.webview:focus").waitFor();
+    await this.eventually(async () => {
+      assert.ok(await this.trace.locator("body").evaluate("document.hasFocus()"));
+    });
   }
 
   async hover(line: string, expected: string): Promise<string> {
