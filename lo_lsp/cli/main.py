@@ -8,7 +8,6 @@ import sys
 from importlib import import_module
 from typing import NoReturn
 
-from lo_lsp.cli.arguments import parse_arguments
 from lo_lsp.cli.status import Status
 from lo_lsp.tuning import tune_process
 
@@ -36,6 +35,8 @@ def main() -> NoReturn:
 
 def run(arguments: list[str]) -> int:
     """Each command is imported only when it runs, so `check` does not pay for the server."""
+    from lo_lsp.cli.arguments import parse_arguments  # After the collector has been tuned.
+
     try:
         options = parse_arguments(arguments)
     except SystemExit as stop:

@@ -3,7 +3,7 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from dataclasses import replace
-from pathlib import Path
+from os.path import realpath
 from typing import TYPE_CHECKING, Any
 
 from lo_lsp.cli.checked import Checked, checked
@@ -21,7 +21,7 @@ def run(options: Namespace) -> Status:
     paths = list(expanded(options.paths, (".lo", ".spec")))
     if options.certificate and len(paths) != 1:
         return refuse("--certificate takes exactly one spec.")
-    if options.certificate and Path(options.certificate).resolve() == Path(paths[0]).resolve():
+    if options.certificate and realpath(options.certificate) == realpath(paths[0]):
         return refuse("The certificate would overwrite the spec. Give it another name.")
     if not paths:
         Terminal(sys.stderr).line("lo-lsp: There is no spec to check in the folder.")
