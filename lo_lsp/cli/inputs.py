@@ -8,12 +8,10 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lo_lsp.cli.status import Status
 from lo_lsp.cli.terminal import Terminal, refuse
-from lo_lsp.formats.discovery import files_in
 from lo_lsp.formats.errors import FormatError
 from lo_lsp.formats.text import decode, read_bytes, read_stream, write_atomically
 from lo_lsp.syntax.libtool import is_libtool_object
@@ -22,6 +20,8 @@ from lo_lsp.syntax.source import Diagnostic, Severity
 from lo_lsp.syntax.spec import Spec
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
     from lo_lsp.syntax.document import Document
 
 STANDARD_INPUT = "-"
@@ -48,6 +48,10 @@ def expanded(paths: list[str], suffixes: tuple[str, ...]) -> Iterator[str]:
     """A folder stands for its specs, less the files of other tools that share their extensions."""
     for path in paths:
         if path != STANDARD_INPUT and os.path.isdir(path):  # noqa: PTH112 - never raises.
+            from pathlib import Path  # Slow to import, so only for a folder.
+
+            from lo_lsp.formats.discovery import files_in
+
             yield from map(str, filter(_is_ours, files_in(Path(path), suffixes)))
         else:
             yield path
@@ -67,7 +71,7 @@ def write(path: str, data: bytes) -> Status:
 
 def load(path: str, is_net: bool = False) -> Input:
     """The extension tells the format. A reader is imported only for a file that needs it."""
-    suffix = Path(path).suffix.lower()
+    suffix = os.path.splitext(path)[1].lower()  # noqa: PTH122
     try:
         data = read(path)
         if suffix == ".pnml" or (suffix not in (".lo", ".spec") and _XML_START.match(data)):

@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
+import codecs
 import errno
 import os
 import stat
-from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from lo_lsp.formats.errors import FormatError, quoted
 from lo_lsp.syntax.source import Span
+
+if TYPE_CHECKING:
+    from pathlib import Path  # Slow to import, and reading a file does without it.
 
 MAX_FILE_BYTES = 64 * 2**20
 
 _BOM = "\ufeff"
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
-_WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_WIDE = {
+    "utf-32-le": codecs.BOM_UTF32_LE,
+    "utf-32-be": codecs.BOM_UTF32_BE,
+    "utf-16-le": codecs.BOM_UTF16_LE,
+    "utf-16-be": codecs.BOM_UTF16_BE,
+}
+_MARKS = {"utf-8": codecs.BOM_UTF8, **_WIDE}
 
 
 class Decoded(NamedTuple):
@@ -31,7 +40,7 @@ class Decoded(NamedTuple):
 
 def decode(data: bytes, declared: str | None = None) -> Decoded:
     """Read UTF-8, UTF-16 or UTF-32, or else the encoding that the file declares. Never guess."""
-    marked = (name for name in ("utf-8", *_WIDE) if data.startswith(_BOM.encode(name)))
+    marked = (name for name, mark in _MARKS.items() if data.startswith(mark))
     encoding = next(marked, None) or _unmarked_wide(data) or _declared(data, declared) or "utf-8"
     try:
         whole = data.decode(encoding)
@@ -96,7 +105,7 @@ def _undecodable(data: bytes, encoding: str, offset: int) -> FormatError:
 def read_bytes(path: str | Path, limit: int = MAX_FILE_BYTES) -> bytes:
     """Raises `FormatError` for a file that is too large or cannot be opened."""
     try:
-        with Path(path).open("rb") as stream:
+        with open(path, "rb") as stream:  # noqa: PTH123
             return read_stream(stream, limit)
     except OSError as error:
         raise FormatError("file-unreadable", f"Cannot read the file: {error.strerror}.") from None
@@ -115,6 +124,8 @@ def read_stream(stream: BinaryIO, limit: int = MAX_FILE_BYTES) -> bytes:
 
 def write_atomically(path: str | Path, data: bytes) -> None:
     """Leave the old content or the new, never a part. Raises `OSError`."""
+    from pathlib import Path
+
     try:
         mode = Path(path).stat().st_mode
     except FileNotFoundError:
