@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lo_lsp.ide.lints.persistence import MOST_PREDICATES, make_persistent
 from lo_lsp.ide.lints.predicates import clause_of
-from lo_lsp.semantics.advice.shapes import copied
+from lo_lsp.semantics.advice.shapes import copied, lost
 from lo_lsp.semantics.logic.formulas import One, Predicate
 from lo_lsp.syntax.document import Document
 from lo_lsp.syntax.errors.wording import code_text
@@ -21,8 +21,9 @@ def copying_rules(document: Document, spec: Spec) -> Iterator[Diagnostic]:
     # `one` counts the copies, and ignores persistent facts.
     if not found or any(isinstance(clause.body, One) for clause in spec.program.clauses):
         return
+    passing = lost(spec.program.clauses)
     for statement, predicate in found[:MOST_PREDICATES]:
-        if fix := make_persistent(document, predicate):
+        if predicate not in passing and (fix := make_persistent(document, predicate)):
             name = predicate_name_text(predicate[0])
             message = (
                 f"This rule lets {code_text(name)} be used any number of times. "

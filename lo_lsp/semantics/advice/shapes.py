@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from lo_lsp.semantics.logic.formulas import (
+    BOT,
     Atom,
     Clause,
     One,
@@ -45,6 +46,12 @@ def copied(clause: Clause) -> Predicate | None:
     if count > 1 or branch_count(clause.body) != 1 or list(made(clause)) != [atom]:
         return None
     return predicate_of(atom) if list(atom[1:]) == variables_of([atom]) else None
+
+
+def lost(clauses: Iterable[Clause]) -> set[Predicate]:
+    """Those with a rule `p(X) o- bot`. Their copies are things that come and go, and no facts."""
+    rules = [clause for clause in clauses if len(clause.head) == 1 and clause.body == BOT]
+    return predicates(rule.head[0][0] for rule in rules)
 
 
 def seeds(program: Program) -> set[Atom]:

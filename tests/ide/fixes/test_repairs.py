@@ -34,7 +34,7 @@ def test_a_flawed_protocol_gets_what_its_correct_twin_has(name, title):
         ("bakery", " no (waiting(U) when U < T),", "U < T), no (waiting(X) when X < T)."),
         ("mesi", ", no modified(L)", "no exclusive(L), no modified(L)."),
         ("mesi", "\n    each modified(L) o- shared(L)", "\n    each modified(L) o- shared(L)."),
-        ("commit", ", no aborted(T)", "when no working(T), no aborted(T)."),
+        ("commit", " no working(T),", "when no aborted(T), no working(T)."),
     ],
 )
 def test_a_part_that_is_taken_out_is_offered_back(name, lost, restored):

@@ -8,11 +8,10 @@ from enum import IntEnum, auto
 from lo_lsp.semantics.advice.offers import Edit, Fresh, Repair, Surplus
 from lo_lsp.semantics.advice.repairs.conditions import Conditions
 from lo_lsp.semantics.advice.repairs.editing import edited
+from lo_lsp.semantics.advice.repairs.sight import Sight
 from lo_lsp.semantics.advice.runs import Run
 from lo_lsp.semantics.advice.shapes import (
-    copied,
     hostile,
-    knowledge,
     made,
     predicates,
     reusable,
@@ -26,11 +25,9 @@ from lo_lsp.semantics.logic.formulas import (
     Atom,
     Clause,
     Program,
-    is_persistent,
     predicate_of,
 )
-from lo_lsp.semantics.logic.multisets import size
-from lo_lsp.semantics.logic.rules import free_variables, is_target, rule_of, written_atoms
+from lo_lsp.semantics.logic.rules import free_variables, rule_of, written_atoms
 from lo_lsp.semantics.logic.step import rewrite
 from lo_lsp.semantics.logic.terms import Substitution, match
 from lo_lsp.semantics.logic.trace import Firing
@@ -70,18 +67,9 @@ class _Proposer:
         self._steps = [s for s in reversed(steps) if s.after and s.clause not in fixed]
         self._unsafe = dict(ending.consumed)
         self._sources = sources(program)
-        # No rule can wait for the absence of an attacker's knowledge, a copy, or a source's atom.
-        heads = [atom for index in self._sources for atom, _ in program.clauses[index].head]
-        self._unseen = knowledge(program) | predicates(atom for atom in heads if len(atom) == 1)
-        self._unseen |= set(filter(None, map(copied, program.clauses)))
         self._reusable = reusable(program)
         self._conditions = Conditions(program)
-        rules = [clause for clause in program.clauses if not is_target(clause)]
-        self._consumed = predicates(atom for rule in rules for atom in taken(rule))
-        # Where rules meet only by passing atoms, none can be taken to see the whole state.
-        self._sees_all = any(map(self._looks_around, rules)) or all(
-            len(step.consumed) < 2 for step in steps if step.clause not in self._sources
-        )
+        self._sight = Sight(program, self._sources, steps)
 
     def tiers(self) -> Iterator[list[Repair]]:
         tiers: dict[_Tier, dict[object, Repair]] = {tier: {} for tier in _Tier}
@@ -90,9 +78,7 @@ class _Proposer:
                 self._meter.tick()
                 tiers[tier].setdefault((step.clause, type(edit), edit), Repair(step.clause, edit))
         for edits in tiers.values():
-            yield sorted(
-                edits.values(), key=lambda each: len(getattr(each.edit, "comparisons", ()))
-            )
+            yield sorted(edits.values(), key=_is_qualified)
 
     def _edits(self, step: Firing) -> Iterator[tuple[_Tier, Edit]]:
         clause, is_source = self._program.clauses[step.clause], step.clause in self._sources
@@ -106,23 +92,19 @@ class _Proposer:
             is_usual = comparison.relation != "=" and isinstance(comparison.right, int)
             yield _Tier.LIKELY if is_usual else _Tier.FAR_FETCHED, comparison
         rest = [atom for atom, _ in rewrite(step.before, step.consumed, ())]
-        for atom in [a for a in rest if predicate_of(a) not in self._unseen][-MOST_BYSTANDERS:]:
+        for atom in list(filter(self._sight.notices, rest))[-MOST_BYSTANDERS:]:
             yield from self._edits_against(step, atom)
 
     def _surpluses(self, clause: Clause, is_source: bool) -> Iterator[Surplus]:
         """A source may give less of something, but not none. No rule is left making nothing."""
         last_places = {copies.atom: n for n, copies in enumerate(written_atoms(clause.body))}
         for atom, place in last_places.items():
-            if predicate_of(atom) in self._reusable or (
-                is_source and made(clause).get(atom, 0) < 2
-            ):
-                continue
-            after = edited(clause, Surplus(place))
-            # An atom that stands in the place of one of the head's is a value being updated.
-            is_update = atom in made(clause) and predicate_of(atom) in predicates(taken(clause))
-            if made(after) and not (
-                is_update and predicate_of(atom) not in predicates(made(after))
-            ):
+            predicate, left = predicate_of(atom), made(edited(clause, Surplus(place)))
+            is_last = atom in made(clause) and predicate not in predicates(left)
+            # The last of its kind, in the place of one of the head's, is a value being updated.
+            is_needed = is_last and predicate in predicates(taken(clause))
+            is_needed |= is_source and made(clause).get(atom, 0) < 2
+            if left and not is_needed and predicate not in self._reusable:
                 yield Surplus(place)
 
     def _edits_against(self, step: Firing, atom: Atom) -> Iterator[tuple[_Tier, Edit]]:
@@ -131,33 +113,17 @@ class _Proposer:
         is_blunt = atom in self._unsafe and not produced.isdisjoint(self._unsafe)
         likely = _Tier.LIKELY_BUT_BLUNT if is_blunt else _Tier.LIKELY
         other = _Tier.BLUNT if is_blunt else _Tier.OTHER
-        for broadcast in self._conditions.broadcasts(step, atom) if self._sees_all else ():
+        for broadcast in self._conditions.broadcasts(step, atom) if self._sight.allows_each else ():
             yield likely if clause.broadcasts else other, broadcast
         for absence in self._conditions.absences(step, atom):
-            if self._sees_all or self._is_local(clause, absence, is_blunt):
+            if self._sight.allows_no(clause, absence, is_blunt):
                 is_repeat = not is_blunt and _forbids_repeat(clause, absence)
-                yield (
-                    likely if clause.absences else _Tier.NO_REPEAT if is_repeat else other,
-                    absence,
-                )
-
-    def _looks_around(self, rule: Clause) -> bool:
-        return bool(rule.broadcasts) or not all(self._is_record(rule, no) for no in rule.absences)
-
-    def _is_record(self, clause: Clause, absence: Absence) -> bool:
-        return _is_own(clause, absence) and predicate_of(absence.atom) not in self._consumed
-
-    def _is_local(self, clause: Clause, absence: Absence, is_blunt: bool) -> bool:
-        """Whether the rule would ask about its own subject: in a record, or as its only test."""
-        if size(clause.head) == 1 and not clause.has_conditions:
-            return _is_own(clause, absence)
-        return self._is_record(clause, absence) and not is_blunt
+                first = _Tier.NO_REPEAT if is_repeat else other
+                yield likely if clause.absences else first, absence
 
 
-def _is_own(clause: Clause, absence: Absence) -> bool:
-    """Whether its first argument is that of an atom which the rule has in hand."""
-    subjects = [atom[1:2] for atom, _ in clause.head if atom[1:] and not is_persistent(atom)]
-    return absence.atom[1:2] in subjects
+def _is_qualified(repair: Repair) -> bool:
+    return isinstance(repair.edit, Absence) and bool(repair.edit.comparisons)
 
 
 def _forbids_repeat(clause: Clause, absence: Absence) -> bool:
