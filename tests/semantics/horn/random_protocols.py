@@ -80,14 +80,18 @@ def random_spec(random):
     return text.replace("k(", "?k(") if style == "persistent" else text
 
 
-def comes_to_a_target(program, most_states=150):
-    """Breadth first along every branch, by the kernel's ground step. False is only a guess."""
-    rules = [
+def kernel_rules(program):
+    return [
         Rule(n, bag(c.head), premises(c.body), c.variable_count, binders(c.body), False)._replace(
             comparisons=c.comparisons, absences=c.absences, broadcasts=c.broadcasts
         )
         for n, c in enumerate(program.clauses)
     ]
+
+
+def comes_to_a_target(program, most_states=150):
+    """Breadth first along every branch, by the kernel's ground step. False is only a guess."""
+    rules = kernel_rules(program)
     names = count(-1, -1)
     goal = program.queries[0].goal
     states = [

@@ -56,3 +56,15 @@ def test_sessions_that_a_run_can_share_are_folded():
 def test_a_derivation_that_is_no_run_gives_no_answer():
     ordered = "init o- forall A, B. p(f(A), f(B)). p(X, Y) o- top when Y < X. goal init."
     assert answer_to(program_of(ordered)) is None
+
+
+def test_no_evidence_selects_a_hypothesis_that_could_be_a_tuple():
+    pairs = "?k(X) | ?k(Y) o- ?k(t(X, Y)). ?k(t(X, Y)) o- ?k(X) | ?k(Y)."
+    text = f"{pairs} {pairs.replace('k', 'j')} ?k(X) | ?j(X) o- top. goal ?k(a) | ?j(b)."
+    assert answer_to(program_of(text)) is None
+
+
+def test_a_rule_that_breaks_its_own_no_fires_once_for_each_value():
+    text = """?says(S, V) o- ?vote(S, f(V)) when no ?vote(S, _).
+        ?vote(S, V) | ?vote(S, W) o- top when V != W. goal ?says(s, a) | ?says(s, b)."""
+    assert isinstance(answer_to(program_of(text)), Saturation)

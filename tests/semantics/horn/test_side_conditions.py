@@ -1,10 +1,16 @@
 """Each spec is unsafe, and would be called safe if one simplification went a little further."""
 
+from dataclasses import replace
+
 import pytest
 
+from lo_lsp.semantics.evidence.saturation import HornClause, Saturation
+from lo_lsp.semantics.kernel.saturation.covering import Cover, instance
+from lo_lsp.semantics.kernel.saturation.translation import translation
+from lo_lsp.semantics.search.horn.abstraction import Abstraction, Variant
 from lo_lsp.semantics.search.horn.search import VARIANTS
-from tests.semantics.horn.asking import is_accepted, saturated
-from tests.semantics.horn.random_protocols import comes_to_a_target
+from tests.semantics.horn.asking import is_accepted, question_of, saturated
+from tests.semantics.horn.random_protocols import comes_to_a_target, kernel_rules
 from tests.specs import program_of
 
 PAIRS = "?k(X) | ?k(Y) o- ?k(t(X, Y)). ?k(t(X, Y)) o- ?k(X) | ?k(Y)."
@@ -12,7 +18,7 @@ PAIRS = "?k(X) | ?k(Y) o- ?k(t(X, Y)). ?k(t(X, Y)) o- ?k(X) | ?k(Y)."
 UNSAFE = {
     "a conclusion p(X) is projected": f"""{PAIRS}
         ?box(X) o- ?box(f(X)). ?box(X) o- ?k(X). ?k(secret) o- top. goal ?box(t(a, secret)).""",
-    "a lone hypothesis is never selected if it can be a tuple": f"""{PAIRS}
+    "a lone hypothesis can be a tuple": f"""{PAIRS}
         ?k(X) o- ?k(f(X)). ?k(X) | ?wanted(X) o- top. goal ?k(a) | ?wanted(t(a, a)).""",
     "a hypothesis serves once in subsumption": "?p(X, Y) | ?p(Y, X) o- top. goal ?p(a, a).",
     "only a solved clause covers by deriving its hypotheses": """
@@ -64,3 +70,15 @@ def test_no_variant_calls_it_safe_and_the_kernel_would_not(text):
     for saturation, alarms in ended:
         assert alarms
         assert not is_accepted(program, saturation)
+
+
+@pytest.mark.parametrize("text", UNSAFE.values(), ids=UNSAFE)
+def test_the_kernels_translation_derives_all_that_the_searchs_does(text):
+    program = program_of(text)
+    question, rules = question_of(program), kernel_rules(program)
+    abstraction = Abstraction(question, Variant())
+    choices = Saturation(0, (), tracked=tuple(abstraction.tracked))
+    own = translation(dict(question.system.start), rules[:-1], rules[-1:], choices)
+    cover = Cover(replace(choices, clauses=[c._replace(selected=0) for c in own]), lambda: None)
+    for draft, _ in abstraction.drafts:
+        assert cover.covers(instance(HornClause(*draft[:3]), draft.unifier))

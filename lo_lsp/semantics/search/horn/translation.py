@@ -147,7 +147,7 @@ class _Step:
             pattern = _pattern(rule, absence, {})
             if not rule.branches:
                 yield ENDS_WITHOUT, pattern
-            elif self._tracked and pattern in self._met(rule, absence):
+            elif pattern in self._met(rule, absence):
                 yield TAKEN, pattern, (f"#taker {rule.clause}", *self._values, self.session)
 
     def results(self) -> Iterator[tuple[Atom, tuple[Atom, ...]]]:
