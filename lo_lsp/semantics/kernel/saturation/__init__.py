@@ -17,14 +17,7 @@ chose its selection, tuples, tracked predicates or omitted values, beyond what i
 from __future__ import annotations
 
 from lo_lsp.semantics.evidence.saturation import TARGET, HornClause, Saturation
-from lo_lsp.semantics.kernel.formulas import (
-    Bag,
-    Rule,
-    Tick,
-    require,
-    subterms,
-    unifier,
-)
+from lo_lsp.semantics.kernel.formulas import Bag, Rule, Tick, require, subterms, unifier
 from lo_lsp.semantics.kernel.saturation.covering import Cover, instance, may_unify
 from lo_lsp.semantics.kernel.saturation.translation import translation
 from lo_lsp.semantics.logic.formulas import is_persistent
@@ -63,14 +56,9 @@ def check_saturation(
         wanted, others = hypotheses[selected], hypotheses[:selected] + hypotheses[selected + 1 :]
         is_part = cover.parts(wanted) == [wanted] and not cover.tuple_cases(wanted, unused)
         require(is_part, "a selected hypothesis could be a tuple")
-        for given in solved.get(wanted[0], ()):
+        for given, needs, tests, _ in solved.get(wanted[0], ()):
             tick()
-            if may_unify(wanted, given.conclusion):
-                found = unifier(wanted, given.conclusion, {})
-                both = HornClause(
-                    conclusion, others + given.hypotheses, conditions + given.conditions
-                )
-                require(
-                    found is None or cover.covers(instance(both, found)),
-                    "a resolvent is not covered",
-                )
+            found = unifier(wanted, given, {}) if may_unify(wanted, given) else None
+            if found is not None:
+                resolvent = HornClause(conclusion, others + needs, conditions + tests)
+                require(cover.covers(instance(resolvent, found)), "a resolvent is not covered")

@@ -1,4 +1,8 @@
-"""When a set of Horn clauses covers one more: it says nothing that the set does not."""
+"""When a set of Horn clauses covers one more: it says nothing that the set does not.
+
+A clause is covered if no run meets its conditions, or if each part of its conclusion is among its
+hypotheses, or is concluded by an instance of a clause of the set that asks for no more.
+"""
 
 from __future__ import annotations
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from lo_lsp.semantics.logic.formulas import Atom, Predicate, Term, is_persistent, predicate_of
-from lo_lsp.semantics.logic.multisets import beyond, total
+from lo_lsp.semantics.logic.multisets import beyond
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.terms import has_function, is_ground, is_variable
 from lo_lsp.semantics.search.system import System
@@ -65,10 +65,8 @@ class Habits:
         """The predicates whose number of copies can matter."""
         counted = set(self.consumed)
         for target in targets:
-            uses = total([((atom[0], len(atom) - 1), copies) for atom, copies in target.head])
-            counted.update(
-                predicate_of(atom) for atom, _ in target.head if uses[predicate_of(atom)] > 1
-            )
+            held = [predicate_of(atom) for atom, n in target.head for _ in range(min(n, 2))]
+            counted.update(predicate for predicate in held if held.count(predicate) > 1)
         counted -= {*self.copiers, *((name, 1) for name, _, _ in self.tuples)}
         return {predicate for predicate in counted if not is_persistent(predicate)}
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Iterable, Iterator
+from itertools import count
 
 from lo_lsp.semantics.budget import past_limit
 from lo_lsp.semantics.evidence.saturation import TARGET, HornClause, Saturation
@@ -21,6 +22,7 @@ from lo_lsp.semantics.search.system import atoms_of
 MOST_CLAUSES = 20_000
 LARGEST_CLAUSE = 1_000
 SECOND_CHANCE = 30
+"""How much larger the clauses get before a derivation that gave no run is offered again."""
 UNSOLVED_SLACK = 2
 """An unsolved clause is widened later, since its hypotheses may yet rule the large term out."""
 
@@ -34,6 +36,7 @@ class Resolution:
         self._widening = Widening(map(escaped, atoms_of(abstraction.translation.rules)))
         self.kept = Kept(abstraction.shapes, abstraction.tuples, self._meter)
         self._queue: list[tuple[int, int, Clause]] = []
+        self._arrivals = count()
         self._seen: set[object] = set()
         for draft, firing in abstraction.drafts:
             self._push(self._simplifier.clauses(draft, int(firing[-1] != START), firing))
@@ -47,7 +50,7 @@ class Resolution:
             if found is not None and found not in offered:
                 # It may lack only a value for some `p(X)`, which a clause still to come will give.
                 offered.add(found)
-                heapq.heappush(self._queue, (weight + SECOND_CHANCE, self._meter.ticks, found))
+                heapq.heappush(self._queue, (weight + SECOND_CHANCE, next(self._arrivals), found))
             yield found
 
     def saturation(self) -> Saturation:
@@ -65,13 +68,12 @@ class Resolution:
         )
 
     def _take(self, clause: Clause) -> Clause | None:
+        """Keep the clause or a more general one, unless it is a derivation of a target."""
         variant = self._variant
         if self._drop_facts(clause):
             return None
-        if (
-            variant.twins
-            and (guess := without_all_but_twins(clause, self._selection.loops)) is not None
-        ):
+        guess = without_all_but_twins(clause, self._selection.loops) if variant.twins else None
+        if guess is not None:
             (clause,) = self._simplifier.clauses(guess, clause.origin.steps, clause.origin)
         if variant.loops:
             self._selection.note_loops(clause.conclusion, clause.hypotheses)
@@ -91,6 +93,7 @@ class Resolution:
         return False
 
     def _widen(self, clause: Clause, slack: int) -> bool:
+        """Whether a more general clause has taken its place."""
         is_solved = clause.selected is None
         wide, cuts = self._widening.widened(clause, slack + (0 if is_solved else UNSOLVED_SLACK))
         self._meter.tick(2 + clause.size // 6)
@@ -131,9 +134,8 @@ class Resolution:
         self._meter.tick(4)
         unifier = unify(conclusion, others.pop(index), {})
         if unifier is not None:
-            draft = Draft(
-                waiting.conclusion, (*hypotheses, *others), waiting.conditions + conditions, unifier
-            )
+            conditions = waiting.conditions + conditions
+            draft = Draft(waiting.conclusion, (*hypotheses, *others), conditions, unifier)
             steps = solved.origin.steps + waiting.origin.steps
             self._meter.tick(6 + (solved.size + waiting.size) // 5)
             self._push(self._simplifier.clauses(draft, steps, waiting.origin, solved.origin))
@@ -157,4 +159,4 @@ class Resolution:
                 raise past_limit("the Horn clauses kept growing")
             self._meter.tick(2 + clause.size // 3)
             weight = clause.size + clause.origin.steps
-            heapq.heappush(self._queue, (weight, self._meter.ticks, clause))
+            heapq.heappush(self._queue, (weight, next(self._arrivals), clause))

@@ -48,14 +48,13 @@ class Schedule:
     def run(self, moves: Sequence[Move], repeats: int) -> list[Move] | None:
         """A move that makes no name may be taken up to `repeats` times."""
         self._question.meter.tick(12 * len(moves))
-        is_touchy = any(rule.branches and (rule.absences or rule.broadcasts) for rule, _ in moves)
+        sees_rest = any(rule.branches and (rule.absences or rule.broadcasts) for rule, _ in moves)
         times: dict[_Planned, int] = {}
         for move in sorted(moves, key=lambda move: bool(move.rule.branches)):
-            planned = self._planned(move, is_touchy)
+            planned = self._planned(move, sees_rest)
             is_enough = move.rule.fresh or all(map(self._habits.is_copied, planned.gives))
-            times[planned] = (
-                1 if is_enough and planned.is_harmless else times.get(planned, 0) + repeats
-            )
+            is_once = is_enough and planned.is_harmless
+            times[planned] = 1 if is_once else times.get(planned, 0) + repeats
         points = self._reached(self._start, list(times), tuple(times.values()), set())
         for point in islice(points, DETOURS_A_MOVE * sum(times.values())):
             if not point.order[-1].move.rule.branches:
@@ -96,20 +95,19 @@ class Schedule:
         given = point.given | planned.gives
         if rule.broadcasts:
             given |= self._with_variables(supply.state, names)
-        return _Point(
-            supply.state, (*point.order, planned), point.moves + supply.moves, names, given
-        )
+        moves = point.moves + supply.moves
+        return _Point(supply.state, (*point.order, planned), moves, names, given)
 
     def _with_variables(self, state: Multiset, names: dict[int, Term]) -> frozenset[Atom]:
         back: dict[int, Term] = {n: variable for variable, n in names.items() if isinstance(n, int)}
         return self._parts({replace_in(atom, back): copies for atom, copies in state})
 
-    def _planned(self, move: Move, is_touchy: bool) -> _Planned:
+    def _planned(self, move: Move, sees_rest: bool) -> _Planned:
         rule, values = move
         head = dict(ground(rule.head, values))
         body = dict(ground(rule.branches[0], values)) if rule.branches else head
         takes = not all(map(self._habits.is_lasting, beyond(head, body)))
-        is_harmless = not rule.branches or not (takes or is_touchy)
+        is_harmless = not rule.branches or not (takes or sees_rest)
         return _Planned(move, self._parts(head), self._parts(beyond(body, head)), is_harmless)
 
     def _parts(self, atoms: dict[Atom, int]) -> frozenset[Atom]:

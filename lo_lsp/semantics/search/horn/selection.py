@@ -25,6 +25,7 @@ class Selection:
         self.open = set(splitting)
         """The predicates with endless instances that `p(X)` would enumerate."""
         self.loops: dict[Term, set[Atom]] = {}
+        """By predicate, the hypotheses that some clause feeds with larger instances."""
 
     def note_loops(self, conclusion: Atom, hypotheses: Sequence[Atom]) -> None:
         """A hypothesis of which the conclusion is a larger instance would be fed for ever."""

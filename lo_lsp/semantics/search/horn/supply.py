@@ -27,9 +27,7 @@ class Supply:
     def fire(self, move: Move, reserved: Counts) -> bool:
         """The `reserved` copies are meant for a later step, and are left alone."""
         head = ground(move.rule.head, move.values)
-        body = (
-            dict(ground(move.rule.branches[0], move.values)) if move.rule.branches else dict(head)
-        )
+        body = dict(ground(move.rule.branches[0], move.values) if move.rule.branches else head)
         for atom, copies in head:
             spare = reserved.get(atom, 0)
             used_up = max(0, copies - body.get(atom, 0))
@@ -55,9 +53,10 @@ class Supply:
             held = dict(self.state).get(atom, 0)
             if held >= wanted:
                 return True
-            if not (
+            made = (
                 self._step(_move(*copier, atom)) if copier and held else self._make(atom, reserved)
-            ):
+            )
+            if not made:
                 return False
         return False
 
