@@ -47,6 +47,7 @@ except FormatError as error:
         ("mist('a b', \"-> a' = a + b - 1000000000;\")", "limit of 1,000,000 atoms"),
         ("pnml('<page>' * 10**6)", "limit of 100"),
         ("pnml('<name/>' * 2 * 10**6)", "limit of 1,000,000 elements"),
+        ('pnml(f\'<place id="p"><marking>{"<token/>" * 10**5}</marking></place>\')', "`token`"),
         ("pnml('<!--' * 10**6)", "not well-formed"),
         ("pnml('<!DOCTYPE ' * 10**6)", "not well-formed"),
         (

@@ -163,6 +163,8 @@ def test_places_stay_apart(places, goal):
         (net(arc="<type><inhibitor/></type>"), "net-unsupported", 4, "`inhibitor` in `type`"),
         (net(arc=specific("<arcType>equal</arcType>")), "net-unsupported", 4, "`equal`"),
         (net(arc=specific("<head>inhibiting</head>")), "net-unsupported", 4, "`head`"),
+        (net(arc=specific("read")), "net-unsupported", 4, "`toolspecific`"),
+        (net(arc=specific("<flush/>")), "net-unsupported", 4, "`flush`"),
         (net(arc='<type value="normal"/><inhibitor/>'), "net-duplicate", 4, "two ways"),
         (net(more='<inhibitorArc source="t" target="p"/>'), "net-unsupported", 5, "at a place"),
         (net(more='<inhibitorArc source="p" target="t" weight="0"/>'), "net-unsupported", 5, "0"),

@@ -13,17 +13,7 @@ from lo_lsp.formats.xml_tree import Element
 
 Kind = Literal["take", "give", "read", "inhibitor", "reset"]
 
-_ORDINARY = (
-    "",
-    "normal",
-    "regular",
-    "standard",
-    "ordinary",
-    "input",
-    "output",
-    "timed",
-    "transport",
-)
+_ORDINARY = re.compile("normal|regular|standard|ordinary|input|output|timed|transport")
 _SPECIAL: dict[str, Kind] = {
     **dict.fromkeys(("inhibitor", "inhibition", "inhibit", "tapninhibitor"), "inhibitor"),
     **dict.fromkeys(("read", "test"), "read"),
@@ -45,11 +35,8 @@ def read_arc(graph: Graph, element: Element) -> list[Arc]:
     """TAPAAL's transport arc, from a place through a transition to a place, is two."""
     file, labels = graph.file, Labels(graph.file, element)
     special, weight = _special_kind(labels), _weight(labels)
-    ends = (
-        ("source", "transition", "target")
-        if element.tag == "transportArc"
-        else ("source", "target")
-    )
+    via = ["transition"] if element.tag == "transportArc" else []
+    ends = ["source", *via, "target"]
     labels.take(*ends)
     labels.finish()
     nodes, arcs = [graph.node(element, end) for end in ends], []
@@ -80,14 +67,14 @@ def _special_kind(labels: Labels) -> Kind | None:
     kinds: list[Kind | None] = []
     for written, label in said:
         name = key_of(written).removesuffix("arc")
-        if name not in _SPECIAL and (name not in _ORDINARY or (written and not key_of(written))):
+        if name not in _SPECIAL and written and not _ORDINARY.fullmatch(name):
             message = f"An arc of type {quoted(written)} is not understood."
             raise file.error("net-unsupported", message, label)
         kinds += [_SPECIAL.get(name)] if written else []
         if len(set(kinds)) > 1:
             raise contradiction(file, label)
     for label in labels.settings():
-        if not any(kinds) and re.match("inhibit|reset", prose_of(label), re.IGNORECASE):
+        if not any(kinds) and re.match("inhibit|reset|(read|test)(arc)?$", key_of(prose_of(label))):
             raise unknown(file, label)
     return kinds[0] if kinds else None
 

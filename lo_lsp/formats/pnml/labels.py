@@ -19,7 +19,7 @@ _DRAWING = (
     r"id|xmlns|graphics|arcpath|orientation|angle|[xy]|(.*offset|position)[xy]?|dimension|layout"
     r"|width|height|fill|shape"
 )
-_PROSE = r"name|displayname|description|comments?|documentation|labels?|notes?|uuid|rate"
+_PROSE = r"(display)?name|description|documentation|(comment|label|note|annotation)s?|uuid|rate"
 _ON_PAGES = (  # Declarations, which do nothing until a label that is refused uses them.
     r"type|active|token|tokenclass|definition|stategroup|variables|declarations?|constant|query"
 )
@@ -31,8 +31,9 @@ _HARMLESS = {
     "arc": r"transportid|probability",
 }
 _TELLING = re.compile(
-    r".*(priorit|inhibit|capacit|resetarc).*|guard|(pre)?condition|urgent"
-    r"|(time|firing)?interval|[el]ft|(earliest|latest).*|deadline"
+    r".*(priorit|inhibit|capacit).*|prio|max(imum)?tokens|guard|(pre)?condition"
+    r"|(is)?(reset.*|flush|clear|transfer|zerotest|negated|informational|bidirectional)(arc)?"
+    r"|urgent|(time|firing)?interval|[el]ft|(earliest|latest).*|deadline"
 )
 """Under `<toolspecific>`, what bears on firing. The rest of it is harmless."""
 _OFF = {"guard": "true", "condition": "true", "precondition": "true", "invariant": "<inf"}
@@ -62,10 +63,9 @@ class Labels:
             if (key := key_of(label.tag)) == "toolspecific":
                 for inner, setting in _settings(label):
                     self.specific.setdefault(inner, []).append(setting)
-            else:  # An attribute with a prefix is some tool's own.
-                (self.specific if ":" in label.tag else self.plain).setdefault(key, []).append(
-                    label
-                )
+            else:
+                is_a_tools_own = ":" in label.tag
+                (self.specific if is_a_tools_own else self.plain).setdefault(key, []).append(label)
 
     def take(self, *keys: str, specific: bool = True) -> list[Element]:
         holders = (self.plain, self.specific) if specific else (self.plain,)
@@ -73,9 +73,8 @@ class Labels:
 
     def settings(self, pattern: str = "") -> list[Element]:
         """Those under `<toolspecific>` that are left, and in whose key the pattern is found."""
-        return [
-            one for key, group in self.specific.items() if re.search(pattern, key) for one in group
-        ]
+        groups = (group for key, group in self.specific.items() if re.search(pattern, key))
+        return [label for group in groups for label in group]
 
     def count(self, labels: list[Element], default: int) -> int:
         """The number on which the labels agree. The default is for labels that say nothing."""
@@ -110,6 +109,8 @@ def _parts(owner: Element) -> list[Element]:
 
 def _settings(holder: Element, prefix: str = "") -> Iterator[tuple[str, Element]]:
     """At any depth, by key. That of an attribute starts with its element's: `linetype`."""
+    if holder.text and not prefix:
+        yield "", holder
     for name, value in holder.attributes.items():
         yield prefix + key_of(name), Element(name, {}, holder.start, text=value.strip())
     for child in holder.children:
@@ -134,13 +135,13 @@ def _is_off(key: str, label: Element) -> bool:
 def _contents(label: Element) -> tuple[list[str], list[Element]]:
     """What the label says, wherever it says it, and its parts that are not understood."""
     values, strange, tools = [label.text] if label.text else [], [], []
+    has_one_token = len(label.all("token")) == 1
     for part in _parts(label):
         key = key_of(part.tag)
-        if key in ("text", "value", "token"):
+        if key in ("text", "value") or (key == "token" and has_one_token):
             inner, unread = _contents(part)
-            is_lone_token = len(label.all("token")) == 1 and inner if key == "token" else True
             values += inner
-            strange += unread if is_lone_token else [part]
+            strange += unread if inner or key != "token" else [part]
         elif key == "toolspecific":
             tools.append(part)
         elif not re.fullmatch(f"{_DRAWING}|idref", key):
