@@ -1,12 +1,12 @@
-"""Guesses at invariants: from counting, from the evidence, and by widening either."""
+"""Guesses at invariants: from counting, from the evidence, and from the steps to a property."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import combinations, count, filterfalse, islice
+from collections.abc import Iterable, Iterator
+from itertools import combinations, count, islice
 
 from lo_lsp.semantics.advice.shapes import hostile
-from lo_lsp.semantics.advice.situations import normal, variables_in
+from lo_lsp.semantics.advice.situations import normal
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import ANY, NAME, Bound, Closure, ConditionalClosure, Situation
 from lo_lsp.semantics.logic.formulas import (
@@ -19,16 +19,12 @@ from lo_lsp.semantics.logic.formulas import (
     is_persistent,
 )
 from lo_lsp.semantics.logic.multisets import (
-    beyond,
     canonical,
-    size,
     total,
-    variable_uses,
-    without_one,
 )
 from lo_lsp.semantics.logic.rules import rules_of
-from lo_lsp.semantics.logic.terms import leaves, variables_of
-from lo_lsp.semantics.report import Fixpoint, Report
+from lo_lsp.semantics.logic.terms import leaves
+from lo_lsp.semantics.report import Report
 from lo_lsp.semantics.search.conditional.predecessors import BackwardRules, ending
 from lo_lsp.semantics.search.conditional.situations import simplified
 from lo_lsp.semantics.search.features import Feature
@@ -38,7 +34,6 @@ from lo_lsp.semantics.search.system import System
 
 MOST_HEADS_A_BOUND = 40
 MOST_WRITTEN_COPIES = 8
-MOST_ATOMS_OPENED = 4
 FACTS_FOLLOWED = 12
 
 
@@ -99,15 +94,6 @@ def uniqueness(predicates: Iterable[Predicate]) -> Iterator[Situation]:
             yield normal(Situation(atoms, (Comparison(arity - 1, "!=", arity),)))
 
 
-def fixpoint_facts(program: Program, fixpoint: Fixpoint) -> list[Situation]:
-    """Less those behind a step of an attacker, which only list the ways to wrap up a secret."""
-    attacks, behind = hostile(program), set[int]()
-    for index, fact in enumerate(fixpoint.history):
-        if fact.clause in attacks or not behind.isdisjoint(fact.parents):
-            behind.add(index)
-    return [Situation(fixpoint.history[n].atoms) for n in fixpoint.basis if n not in behind]
-
-
 def evidence_facts(report: Report) -> list[Situation]:
     """What the checked evidence rules out."""
     found: list[Situation] = []
@@ -120,7 +106,10 @@ def evidence_facts(report: Report) -> list[Situation]:
 
 
 def nearby_facts(program: Program, system: System, meter: Meter) -> list[Situation]:
-    """The situations a few of the designer's steps before a property."""
+    """The situations a few of the designer's steps before a property.
+
+    Those before an attacker's step would only list the ways to wrap up a secret.
+    """
     attacks = hostile(program)
     rules = BackwardRules([rule for rule in system.rules if rule.clause not in attacks], meter)
     properties = [r for r in rules_of(program) if program.clauses[r.clause].kind == "clause"]
@@ -129,13 +118,6 @@ def nearby_facts(program: Program, system: System, meter: Meter) -> list[Situati
     for fact in islice(facts, FACTS_FOLLOWED):
         facts += [found[0] for found in islice(rules.predecessors(fact), FACTS_FOLLOWED)]
     return list(dict.fromkeys(map(normal, facts)))
-
-
-def boldest(situation: Situation, is_wrong: Callable[[Situation], bool]) -> Situation:
-    """Widen it for as long as some wider one is not known to be wrong."""
-    while wider := next(filterfalse(is_wrong, _wider(situation)), None):
-        situation = wider
-    return normal(situation)
 
 
 def _with_equals_merged(fact: Situation) -> Situation:
@@ -148,30 +130,3 @@ def _with_equals_merged(fact: Situation) -> Situation:
         return fact
     simple = simplified(fact._replace(comparisons=tuple(tests)))
     return simple[0] if simple else fact
-
-
-def _wider(situation: Situation) -> Iterator[Situation]:
-    """With fewer atoms or conditions, or with one argument made a variable of its own."""
-    atoms, comparisons, absences = situation
-    uses = variable_uses(atoms)
-    tested = [variable for absence in absences for variable in variables_in(absence)]
-    for atom, copies in reversed(atoms):
-        for fewer in dict.fromkeys([copies // 2, copies - 1]):
-            rest = beyond(dict(atoms), {atom: copies - fewer})
-            lost = uses.keys() - set(variables_of(rest))
-            if rest and lost.isdisjoint(tested):
-                kept = [each for each in comparisons if lost.isdisjoint(variables_in(each))]
-                yield Situation(tuple(rest.items()), tuple(kept), absences)
-    for n in range(len(absences)):
-        yield situation._replace(absences=absences[:n] + absences[n + 1 :])
-    for n in range(len(comparisons)):
-        yield situation._replace(comparisons=comparisons[:n] + comparisons[n + 1 :])
-    tested += [variable for each in comparisons for variable in variables_in(each)]
-    spare = max([*uses, *tested], default=0) + 1
-    for atom, _ in atoms if size(atoms) <= MOST_ATOMS_OPENED else ():
-        for position, argument in enumerate(atom[1:], 1):
-            inside = variable_uses([(("", argument), 1)])
-            lone = {variable for variable, times in inside.items() if uses[variable] == times}
-            if argument not in lone and lone.isdisjoint(tested):
-                opened = (*atom[:position], spare, *atom[position + 1 :])
-                yield situation._replace(atoms=(*without_one(atoms, atom).items(), (opened, 1)))

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, filterfalse, islice
 
-from lo_lsp.semantics.advice.candidates import boldest, linear_families, uniqueness
+from lo_lsp.semantics.advice.candidates import linear_families, uniqueness
 from lo_lsp.semantics.advice.reachability import Reachability
 from lo_lsp.semantics.advice.shapes import seeds
 from lo_lsp.semantics.advice.situations import covers, enabling, exclusions, normal, variables_in
+from lo_lsp.semantics.advice.widening import boldest
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Situation
 from lo_lsp.semantics.logic.formulas import ONE, Program, predicate_of
@@ -20,6 +21,9 @@ MOST_IN_A_SENTENCE = 5
 FACTS_CONSIDERED = 60
 MOST_ATOMS = 4
 MOST_DEPTH = 2
+MOST_FACT_DEPTH = 8
+LEAST_RELEVANCE = 0.1
+"""That of an invariant which rules out the tenth fact and no other."""
 MOST_RETREATS = 8
 GUESSING_EFFORT = 100_000
 PROVING_EFFORT = 100_000
@@ -46,9 +50,9 @@ class Sentences:
         self._telling = {each for system in reachability.systems for each in system.present}
         self._telling -= set(map(predicate_of, seeds(program)))
         self._subjects = {a[0] for each in self._said if self._tells(each) for a, _ in each.atoms}
-        self._facts = [each for each in facts if self._tells(each) and not self._is_said(each)]
-        del self._facts[FACTS_CONSIDERED:]
-        self._must_explain = is_safe and bool(self._facts)
+        telling = (each for each in facts if self._tells(each) and _depth(each) <= MOST_FACT_DEPTH)
+        self._facts = list(islice(filterfalse(self._is_said, telling), FACTS_CONSIDERED))
+        self._least = LEAST_RELEVANCE if is_safe else 0
         self._families: list[list[Situation]] = []
         self._guesses: dict[Situation, Situation] = {}
         """For each fact, and each head that a count forbids, its widest form that may hold."""
@@ -57,12 +61,12 @@ class Sentences:
         """Those that rule out most of the nearest facts come first."""
         self._meter.attempt(GUESSING_EFFORT, self._count)
         self._meter.attempt(GUESSING_EFFORT, self._guess)
-        promises = {guess: self._promise(guess) for guess in set(self._guesses.values())}
+        promises = {guess: self._promise(guess) for guess in dict.fromkeys(self._guesses.values())}
         pool = sorted(self._guesses, key=lambda origin: promises[self._guesses[origin]])
-        pool = [each for each in pool if promises[self._guesses[each]][1] or not self._must_explain]
+        pool = [each for each in pool if promises[self._guesses[each]][1] <= -self._least]
         while pool:
             first = self._proved(pool.pop(0))
-            if first is not None and (self._promise(first)[1] or not self._must_explain):
+            if first is not None and self._promise(first)[1] <= -self._least:
                 self._said.append(first)
                 yield self._sentence(first, pool)
                 # The other consequences of one count would only say the same again.
@@ -102,7 +106,8 @@ class Sentences:
         for retreats_left in reversed(range(MOST_RETREATS)):
             if self._is_said(origin) or self._reachability.has_seen(origin):
                 return None
-            guess = boldest(origin, self._reachability.has_seen) if retreats_left else origin
+            guess = boldest(origin, self._reachability.has_seen)
+            guess = guess if retreats_left and _is_readable(guess) else origin
             if not _is_readable(guess) or self._is_said(guess):
                 return None
             is_reached = self._reachability.reaches(guess, self._effort)
@@ -126,9 +131,13 @@ class Sentences:
         return is_involved, -sum(1 / place for place in covered), size(guess.atoms)
 
 
+def _depth(situation: Situation) -> int:
+    return max((depth(atom) for atom, _ in situation.atoms), default=0)
+
+
 def _is_readable(guess: Situation) -> bool:
-    deepest = max(depth(atom) for atom, _ in guess.atoms)
-    return len(guess.atoms) <= MOST_ATOMS and deepest <= MOST_DEPTH
+    is_a_row = len(guess.atoms) > 2 and len({outline(atom) for atom, _ in guess.atoms}) == 1
+    return not is_a_row and len(guess.atoms) <= MOST_ATOMS and _depth(guess) <= MOST_DEPTH
 
 
 def _is_about_types(invariant: Situation) -> bool:

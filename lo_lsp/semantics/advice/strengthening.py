@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from lo_lsp.semantics.advice.candidates import evidence_facts, fixpoint_facts, nearby_facts
+from lo_lsp.semantics.advice.candidates import evidence_facts, nearby_facts
 from lo_lsp.semantics.advice.offers import Advice, Strengthening
 from lo_lsp.semantics.advice.reachability import GOALS, Reachability
 from lo_lsp.semantics.advice.runs import runs_in
 from lo_lsp.semantics.advice.sentences import Sentences
+from lo_lsp.semantics.advice.shapes import knowledge
 from lo_lsp.semantics.advice.situations import with_invariants
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Situation
@@ -36,7 +37,8 @@ def with_strengthenings(
     verdicts = {outcome.verdict for query, outcome in outcomes if query.kind == "goal"}
     if not verdicts or Verdict.PROVABLE in verdicts:
         return
-    facts = fixpoint_facts(program, before) if before else evidence_facts(report)
+    facts = [Situation(fact.atoms) for fact in before.facts] if before else evidence_facts(report)
+    facts = [] if knowledge(program) else facts
     reachability = Reachability(program, GOALS, meter, runs_in(report))
     for system in () if facts else reachability.systems:
         facts += meter.attempt(FIXPOINT_EFFORT, partial(nearby_facts, program, system, meter)) or ()

@@ -56,6 +56,17 @@ def test_no_process_or_resource_is_made_to_vanish(name):
     assert fixes(protocol(f"distributed/{name}_flawed"), "fixes", 60_000) == {}
 
 
+def test_a_rule_that_tests_nothing_may_wait_for_its_own_subject():
+    text = """s o- s | forall O. object(O) | ref(O). ref(O) o- ref(O)^2. ref(O) o- bot.
+    free: object(O) o- freed(O). ref(O) | freed(O) o- top. goal s."""
+    assert list(repairs(text)) == ["add `when no ref(O)` to `free`"]
+
+
+def test_a_first_each_makes_a_change_that_some_rule_makes():
+    text = "s o- s | i. i o- r. r o- i. take: i o- w. w o- i. w^2 o- top. goal s."
+    assert "add `each w o- i` to `take`" in repairs(text)
+
+
 def test_a_repair_that_kills_a_rule_is_not_offered():
     text = text_of("check_then_act")
     consuming = text.replace("o- checked(T) | valid(T).", "o- checked(T).")

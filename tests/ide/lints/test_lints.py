@@ -104,6 +104,7 @@ def test_copying_rule():
         "% Doc.\n?k(X) | ?k(_) o- ?k(_).\ngoal ?k(a).",
     )
     check("copying-rule", "k(a) o- k(a)^2. goal k(a).")
+    check("copying-rule", "k o- k^2. k o- bot. goal k.")
     check("copying-rule", "k o- k^2. k^3 o- one. goal k.")
     check("copying-rule", "k o- k^2. a o- top when no k. goal k.")
 

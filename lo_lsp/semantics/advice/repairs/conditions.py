@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations, count, islice, permutations
 
-from lo_lsp.semantics.advice.shapes import made, sources, taken
+from lo_lsp.semantics.advice.shapes import body_of, made, predicates, sources, taken
 from lo_lsp.semantics.logic.formulas import (
     Absence,
     Atom,
@@ -28,7 +28,6 @@ from lo_lsp.semantics.logic.rules import (
     comparisons_in,
     is_target,
     rules_of,
-    written_atoms,
 )
 from lo_lsp.semantics.logic.terms import leaves, match, variables_of
 from lo_lsp.semantics.logic.trace import Firing
@@ -48,8 +47,7 @@ class Conditions:
         tested += [("", c.left, c.right) for rule in rules for c in comparisons_in(rule)]
         self._states = {leaf for atom in tested for leaf in leaves(atom) if isinstance(leaf, str)}
         """The constants that stand for a state, where others only tell processes apart."""
-        endless = [program.clauses[n] for n in sorted(starts) if not taken(program.clauses[n])]
-        self._newcomers = [atom for rule in endless for atom in made(rule)]
+        self._joins = [rules[n] for n in sorted(starts) if not taken(program.clauses[n])]
         self._compares = any(map(comparisons_in, rules))
 
     def comparisons(self, step: Firing) -> Iterator[Comparison]:
@@ -60,7 +58,9 @@ class Conditions:
     def absences(self, step: Firing, atom: Atom) -> Iterator[Absence]:
         """Those that the atom breaks. Two that wait for each other would wait for ever."""
         clause = self._clauses[step.clause]
-        patterns = [each for each in self._patterns(step, atom) if not self._fits_newcomer(each)]
+        patterns = [
+            each for each in self._patterns(step, atom) if not self._fits_newcomer(clause, each)
+        ]
         for pattern in patterns:
             is_mutual = any(match(pattern, each, {}) is not None for each in taken(clause))
             # "Never again" is not what anyone means by a `no`.
@@ -79,6 +79,10 @@ class Conditions:
         sent = [a for c in (clause, *self._clauses) for b in c.broadcasts for a, _ in b.body]
         own = len([a for b in clause.broadcasts for a in b.body])
         models = dict.fromkeys([*sent[:own], *taken(clause), *sent[own:], *made(clause)])
+        if not sent:
+            # With no `each` to go by, only a change that the atom can also make by itself.
+            alone = [rule for rule in self._clauses if len(rule.head) == 1 and _takes(rule, atom)]
+            models = {model: None for rule in alone if rule is not clause for model in made(rule)}
         for pattern in () if is_persistent(atom) else self._patterns(step, atom):
             for model in models:
                 result = self._turned(pattern, model)
@@ -87,16 +91,16 @@ class Conditions:
 
     def _comparisons(self, step: Firing) -> Iterator[Comparison]:
         clause, sorts = self._clauses[step.clause], self._variables(step)
-        uses = variable_uses([*clause.head, *((c.atom, 1) for c in written_atoms(clause.body))])
+        uses = variable_uses([*clause.head, *body_of(clause).items()])
         pairs = [(a, b) for a, b in permutations(sorts, 2) if sorts[a] == sorts[b]]
         ordered = [(a, b) for a, b in pairs if sorts[a] in self._sorts.ordered]
         yield from (Comparison(a, "!=", b) for a, b in pairs if a < b)
         yield from (Comparison(a, "<=", b) for a, b in ordered)
         yield from (Comparison(a, "<", b) for a, b in ordered)
         # A value that is received and then ignored may have been meant to be checked.
-        yield from (
-            Comparison(a, "=", b) for a, b in pairs if uses[a] == 1 and (a < b or uses[b] > 1)
-        )
+        stored = predicates(body_of(clause))
+        received = variables_of(atom for atom, _ in clause.head if predicate_of(atom) not in stored)
+        yield from (Comparison(a, "=", b) for a, b in pairs if a in received and uses[a] == 1)
         for variable, sort in sorts.items() if self._compares else ():
             for constant in self._sorts.written.get(sort, ()):
                 if constant in self._states:
@@ -151,9 +155,17 @@ class Conditions:
     def _sort_at(self, atom: Atom, position: int) -> Place:
         return self._sorts.of((*predicate_of(atom), position))
 
-    def _fits_newcomer(self, pattern: Atom) -> bool:
+    def _fits_newcomer(self, clause: Clause, pattern: Atom) -> bool:
         """Any number of processes may join and do nothing, and no rule should wait for them."""
-        return any(match(pattern, atom, {}) is not None for atom in self._newcomers)
+        for rule in self._joins:
+            for atom in made(self._clauses[rule.clause]):
+                found = match(pattern, atom, {})
+                # One that comes with a fresh name is nothing to a rule about an older one.
+                if found is not None and not any(
+                    found.get(variable) in rule.fresh for variable in range(clause.variable_count)
+                ):
+                    return True
+        return False
 
     def _has_one_way_out(self, atom: Atom) -> bool:
         rules = [clause for clause in self._clauses if not is_target(clause)]
