@@ -25,8 +25,9 @@ from lo_lsp.semantics.logic.multisets import (
 from lo_lsp.semantics.logic.rules import rules_of
 from lo_lsp.semantics.logic.terms import leaves
 from lo_lsp.semantics.report import Report
-from lo_lsp.semantics.search.conditional.predecessors import BackwardRules, ending
+from lo_lsp.semantics.search.conditional.predecessors import BackwardRules
 from lo_lsp.semantics.search.conditional.situations import simplified
+from lo_lsp.semantics.search.conditional.targets import endings
 from lo_lsp.semantics.search.features import Feature
 from lo_lsp.semantics.search.linear.per_name import PerName
 from lo_lsp.semantics.search.linear.places import PatternPlaces
@@ -113,7 +114,7 @@ def nearby_facts(program: Program, system: System, meter: Meter) -> list[Situati
     attacks = hostile(program)
     rules = BackwardRules([rule for rule in system.rules if rule.clause not in attacks], meter)
     properties = [r for r in rules_of(program) if program.clauses[r.clause].kind == "clause"]
-    ends = [ending(rule, system.present) for rule in properties if not rule.branches]
+    ends = [end for rule in properties if not rule.branches for end in endings(rule, system)]
     facts = [fact for fact in ends if fact]
     for fact in islice(facts, FACTS_FOLLOWED):
         facts += [found[0] for found in islice(rules.predecessors(fact), FACTS_FOLLOWED)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lo_lsp.semantics.search.features import Feature
 
-PLAIN, ONE, CONDITIONS = Feature.PLAIN, Feature.ONE, Feature.CONDITIONS
+PLAIN, CONDITIONS, ONE, BRANCHES = Feature.PLAIN, Feature.CONDITIONS, Feature.ONE, Feature.BRANCHES
 VARIABLES, NAMES, FUNCTIONS = Feature.VARIABLES, Feature.NAMES, Feature.FUNCTIONS
 PERSISTENT, NO_IN_RULE, NO_IN_TARGET = Feature.PERSISTENT, Feature.NO_IN_RULE, Feature.NO_IN_TARGET
 ALL, TERMS = PLAIN | CONDITIONS, VARIABLES | NAMES | FUNCTIONS
@@ -50,10 +50,12 @@ SEARCHES = {
     "few names": Search("unfolding.few_names.search", TERMS, VARIABLES, 2, delay_a_rule=LP_SETUP),
     "finite": Search("unfolding.finite.search", PLAIN & ~NAMES, VARIABLES, 12),
     "finite, late": Search("unfolding.finite.search", ~NAMES, CONDITIONS, 6, 20_000),
-    "horn": Search("horn.search.search", ~ONE, FUNCTIONS, 4, -10_000),
+    "horn": Search("horn.search.with_attacker", ~ONE, FUNCTIONS, 4, -10_000),
+    "horn, late": Search("horn.search.without_attacker", ~ONE, FUNCTIONS, 2, -2_000),
     "conditional": Search("conditional.search.search", ALL, CONDITIONS, 6, 1_000),
-    # Guesses that put numerals and chains of names in order decide some plain specs too.
-    "ordered": Search("conditional.search.search", PLAIN, NAMES | FUNCTIONS, 10, 3_000),
+    "timid": Search("conditional.search.timid", ~BRANCHES, CONDITIONS, 20, 20_000),
+    "ordered": Search("conditional.search.with_order", PLAIN, NAMES | FUNCTIONS, 10, 3_000),
+    "unordered": Search("conditional.search.without_order", PLAIN, NAMES, 1, 30_000),
     "one as top": Search("race.refute_with_top", ALL, ONE),
     "state equation": Search("linear.state_equation.search", ~PERSISTENT, ONE | NO_IN_TARGET),
     "plans": Search("nets.search.search", NETS, weight=2, delay=1000, delay_a_rule=3 * LP_SETUP),

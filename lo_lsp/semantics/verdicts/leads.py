@@ -22,6 +22,7 @@ def lead_of(question: Question) -> Lead:
     states = explored[:: max(1, len(explored) // STATES_LOOKED_AT)]
     # What is built from facts that can be used at will, as an attacker does, is meant to grow.
     copied = {rule.head[0][0][0] for rule in rules if _copies(rule)}
+    rules = [rule for rule in rules if rule.variable_count]
     rules = [r for r in rules if not all(is_persistent(a) or a[0] in copied for a, _ in r.head)]
     growth = next(chain(_terms(rules, states), _chains(rules, states)), None)
     return Lead(_safe_steps(explored), growth)

@@ -12,7 +12,7 @@ from lo_lsp.semantics.evidence import ConditionalClosure, Situation
 from lo_lsp.semantics.kernel.conditional.cases import LOCAL, Case, case_of, localised
 from lo_lsp.semantics.kernel.conditional.cover import Cover
 from lo_lsp.semantics.kernel.conditional.domains import Domains
-from lo_lsp.semantics.kernel.conditional.predecessors import predecessors
+from lo_lsp.semantics.kernel.conditional.predecessors import predecessors, with_premises
 from lo_lsp.semantics.kernel.formulas import (
     Bag,
     Rule,
@@ -26,7 +26,7 @@ from lo_lsp.semantics.kernel.formulas import (
 from lo_lsp.semantics.kernel.invariants import Invariants
 from lo_lsp.semantics.kernel.signature import Signature
 from lo_lsp.semantics.kernel.steps import ample, linear, results
-from lo_lsp.semantics.logic.formulas import Absence, Term, predicate_of
+from lo_lsp.semantics.logic.formulas import Absence, Atom, Term, is_persistent, predicate_of
 
 
 def check_conditional_closure(
@@ -37,19 +37,38 @@ def check_conditional_closure(
     domains = Domains(closure, start, invariants.rules)
     facts = [_checked(fact, start, tick) for fact in closure.facts]
     cover = Cover(facts, domains, invariants, tick)
+    at_start = {atom[0] for atom in start}
+    steps = [(rule, branch) for rule in invariants.rules for branch in rule.branches]
+
+    def is_ruled_out(case: Case, made: list[Atom], first: int) -> bool:
+        """A persistent fact that a step has made stands beside those that the step read."""
+        if cover.rules_out(case_of(*case)):
+            return True
+        return bool(made) and all(
+            is_ruled_out(
+                with_premises(case, made[0], rule, source, first),
+                made[1:],
+                first + rule.variable_count,
+            )
+            for rule, branch in steps
+            for source in branch
+            if source[0] == made[0][0]
+        )
+
     for target in targets:
         absences = [localised(no, target.variable_count) for no in target.absences]
         if target.exact:
             predicates = map(predicate_of, linear(dict.fromkeys(Signature(start, rules).atoms, 1)))
             absences += [Absence((name, *range(LOCAL, LOCAL + n))) for name, n in set(predicates)]
-        covered = cover.rules_out(case_of(target.head, target.comparisons, absences))
+        case = Case(target.head, target.comparisons, tuple(absences))
+        later = [atom for atom in target.head if is_persistent(atom) and atom[0] not in at_start]
+        covered = is_ruled_out(case, later, target.variable_count)
         require(covered, f"clause {target.number + 1} is not ruled out")
 
     # A step that adds no predicate of a fact's atoms, and takes none of its absences, cannot
     # make it hold.
     adding: dict[Term, list[int]] = {}
     taking: dict[Term, list[int]] = {}
-    steps = [(rule, branch) for rule in invariants.rules for branch in rule.branches]
     for index, (rule, branch) in enumerate(steps):
         for atom in (*minus(branch, rule.head), *(a for e in rule.broadcasts for a, _ in e.body)):
             adding.setdefault(atom[0], []).append(index)

@@ -34,7 +34,7 @@ from lo_lsp.semantics.kernel.formulas import (
     put_all,
     unifier,
 )
-from lo_lsp.semantics.kernel.steps import ample, linear
+from lo_lsp.semantics.kernel.steps import ample, joined, linear
 from lo_lsp.semantics.logic.formulas import Absence, Atom, Broadcast, Comparison, is_persistent
 
 _Origin = tuple[Values, Bag, Bag, tuple[tuple[int, Broadcast], ...]]
@@ -122,3 +122,11 @@ def _carried(no: Absence, eaches: list[Broadcast]) -> Iterator[Absence]:
         if None not in fits:
             for chosen in ways_to_miss(fit for fit in fits if fit is not None):
                 yield Absence(atom, (*tests, *chosen))
+
+
+def with_premises(case: Case, atom: Atom, rule: Rule, source: Atom, first: int) -> Case:
+    """The case, if its atom was the rule's `source`. No variable from `first` on is in use."""
+    apart = {variable: first + variable for variable in range(rule.variable_count)}
+    read = put_all(minus(rule.head, linear(rule.head)), apart)
+    tests = (*put_tests(rule.comparisons, apart), Comparison(put(source, apart), "=", atom))
+    return Case(joined(case.atoms, read), case.tests + tests, case.absences)

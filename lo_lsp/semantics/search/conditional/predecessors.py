@@ -12,7 +12,6 @@ from lo_lsp.semantics.logic.formulas import (
     Absence,
     Broadcast,
     Multiset,
-    Predicate,
     Term,
     is_persistent,
 )
@@ -29,6 +28,7 @@ from lo_lsp.semantics.logic.terms import (
 from lo_lsp.semantics.search.conditional.fitting import NEVER, fit, ways_to_miss
 from lo_lsp.semantics.search.conditional.situations import (
     OWN,
+    guards,
     has_name,
     own_variables,
     put,
@@ -51,15 +51,6 @@ class Origin(NamedTuple):
     stayed: Multiset = ()
     rewritten: tuple[tuple[int, Broadcast], ...] = ()
     """For each atom that an `each` rewrote, which `each`, and its instance."""
-
-
-def ending(target: Rule, predicates: Iterable[Predicate]) -> Situation | None:
-    """Where a target fits, if anywhere. For `one`, nothing else may be there."""
-    absences = _guards(target)
-    for name, arity in sorted(predicates) if target.exact else ():
-        absences += [] if is_persistent((name,)) else [Absence((name, *range(OWN, OWN + arity)))]
-    simple = simplified(Situation(target.head, target.comparisons, tuple(absences)))
-    return simple and simple[0]
 
 
 class BackwardRules:
@@ -88,7 +79,7 @@ class _Backward:
     def __init__(self, rule: Rule, meter: Meter) -> None:
         first = rule.variable_count
         self.rule = rule
-        self._guards = _guards(rule)
+        self._guards = guards(rule)
         self._eaches = [put_broadcast(e, own_variables(e.atom, first)) for e in rule.broadcasts]
         self._meter = meter
 
@@ -159,21 +150,17 @@ class _Backward:
             return  # The fact held already.
         self._meter.tick((2 + len(fact.absences)) * len(self._eaches) + 2 * len(self._guards))
         eaches = [put_broadcast(each, values) for each in self._eaches]
-        guards = [put_absence(absence, values) for absence in self._guards]
+        before = [put_absence(absence, values) for absence in self._guards]
         lasting = [item for item in atoms if is_persistent(item[0])]
-        fits = [fit(no, atom) for no in guards for atom, _ in (*rest, *lasting)]
+        fits = [fit(no, atom) for no in before for atom, _ in (*rest, *lasting)]
         fits += [fit(no, atom) for no in fact.absences for atom, _ in (*origin.spare, *lasting)]
         fits += [fit(each, atom) for each in eaches for atom, _ in stayed]
         fits += [fit(earlier, each.atom) for n, each in rewritten for earlier in eaches[:n]]
         tests = (*fact.comparisons, *put_tests(rule.comparisons, values))
         tests += tuple([test for _, each in rewritten for test in each.comparisons])
-        absences = (*guards, *(no for later in fact.absences for no in _sources(later, eaches)))
+        absences = (*before, *(no for later in fact.absences for no in _sources(later, eaches)))
         for missed in ways_to_miss(fits):
             yield Situation(atoms, tests + missed, absences)
-
-
-def _guards(rule: Rule) -> list[Absence]:
-    return [put_absence(no, own_variables(no.atom, rule.variable_count)) for no in rule.absences]
 
 
 def _cancelled(origin: Origin) -> Origin:

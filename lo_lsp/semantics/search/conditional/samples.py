@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import combinations
 from typing import NamedTuple
 
 from lo_lsp.semantics.budget import Meter
@@ -12,6 +13,7 @@ from lo_lsp.semantics.logic.order import all_true
 from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.logic.terms import Substitution, match
 from lo_lsp.semantics.search.conditional.joins import Join, joins
+from lo_lsp.semantics.search.conditional.situations import mentioned, variables
 
 FIRST_TRY = 6
 """Most facts are held, and by the commonest matches. So few of those are followed at first."""
@@ -95,7 +97,11 @@ class Samples:
         self._meter.tick(4 + 4 * len(fact.atoms))
         everyone = (1 << len(self.all)) - (1 << first)
         bits, is_sure = self._joined(joins(fact), everyone, FIRST_TRY)
-        bits = bits if bits or is_sure else self._joined(joins(fact), everyone, None)[0]
+        if not (bits or is_sure):
+            # Few samples hold every pair of its atoms, and those leave few matches.
+            for pair in _pairs(fact) if len(fact.atoms) > 2 else ():
+                everyone = everyone and self._joined(joins(pair), everyone, None)[0]
+            bits = everyone and self._joined(joins(fact), everyone, None)[0]
         return self.all[(bits & -bits).bit_length() - 1] if bits else None
 
     def _joined(self, plan: list[Join], bits: int, width: int | None) -> tuple[int, bool]:
@@ -110,12 +116,12 @@ class Samples:
             for (terms, taken), bits in found.items():
                 values = dict(zip(join.before, terms, strict=True))
                 for key, both in self._extended(join, rows, values, taken, bits):
-                    if join is plan[-1]:
+                    if join is plan[-1] and width is not None:
                         return both, is_sure
                     later[key] = later.get(key, 0) | both
             if not (found := later):
                 return 0, is_sure
-        return bits, is_sure
+        return next(iter(found.values())), is_sure
 
     def _extended(
         self, join: Join, rows: Rows, values: Substitution, taken: Taken, bits: int
@@ -123,7 +129,7 @@ class Samples:
         name, new, tests, after = join.pattern[0], join.new, join.tests, join.after
         candidates = rows.get(tuple([values[v] for v in join.known]), ())
         kept = tuple([item for item in taken if item[0] in join.later_names])
-        self._meter.tick(2 + len(candidates) // 4)
+        self._meter.tick(1 + len(candidates) // 6)
         for terms, having, slot, counts in candidates:
             if not (both := bits & having):
                 continue
@@ -170,6 +176,13 @@ class Samples:
         self._matches[pattern] = len(atoms), matches
         self._meter.tick((len(atoms) - read) // 3 + len(matches) // 2)
         return matches
+
+
+def _pairs(fact: Situation) -> Iterator[Situation]:
+    for atoms in combinations(fact.atoms, 2):
+        own = set(variables(atoms))
+        if tests := tuple([test for test in fact.comparisons if mentioned([test]) <= own]):
+            yield Situation(atoms, tests)
 
 
 def holds(fact: Situation, state: Multiset, meter: Meter) -> bool:

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice, product
 
 from lo_lsp.semantics.evidence import Bound, ConditionalClosure, Situation
@@ -25,12 +26,13 @@ from lo_lsp.semantics.search.conditional.domains import Domains
 from lo_lsp.semantics.search.conditional.entailment import Case
 from lo_lsp.semantics.search.conditional.guesses import Guesser
 from lo_lsp.semantics.search.conditional.ledger import Duty, Guess, Ledger
-from lo_lsp.semantics.search.conditional.predecessors import BackwardRules, ending
+from lo_lsp.semantics.search.conditional.predecessors import BackwardRules
 from lo_lsp.semantics.search.conditional.samples import Sample, holds
-from lo_lsp.semantics.search.conditional.situations import OWN, as_evidence, numbers, renumbered
+from lo_lsp.semantics.search.conditional.situations import OWN, as_evidence, numbers, tidied
 from lo_lsp.semantics.search.conditional.sorts import Sorts
+from lo_lsp.semantics.search.conditional.targets import endings
 from lo_lsp.semantics.search.conditional.walks import Walks
-from lo_lsp.semantics.search.conditional.widenings import Widenings
+from lo_lsp.semantics.search.conditional.widenings import Widenings, links
 from lo_lsp.semantics.search.features import Feature
 from lo_lsp.semantics.search.forward.states import States
 from lo_lsp.semantics.search.question import Answer, Question
@@ -39,6 +41,7 @@ from lo_lsp.semantics.search.system import System
 from lo_lsp.semantics.search.tasks import Entrant, Task, race
 
 FIRST_WALKS = 2_000
+FIRST_WALKS_IF_TIMID = 100_000
 WALKS_SHARE = 0.3
 """Walks get so many ticks first, and then this much for each tick of the rest."""
 MOST_WAYS_TO_FOLLOW = 16
@@ -46,7 +49,7 @@ MOST_WAYS_TO_FOLLOW = 16
 
 def search(question: Question) -> Task[Answer | None]:
     if not question.system.branching:
-        return ConditionalSearch(question).run()
+        return ConditionalSearch(question, bold=True).run()
     forks = [split(rule) for rule in question.system.rules if len(rule.branches) > 1]
     ways = islice(product(*forks), MOST_WAYS_TO_FOLLOW)
     return race(
@@ -54,11 +57,29 @@ def search(question: Question) -> Task[Answer | None]:
     )
 
 
+def with_order(question: Question) -> Task[Answer | None]:
+    """For a plain spec with numerals or chains of names, which guesses can put in order."""
+    return (yield from search(question)) if question.system.derived(_has_order) else None
+
+
+def without_order(question: Question) -> Task[Answer | None]:
+    return None if question.system.derived(_has_order) else (yield from search(question))
+
+
+def _has_order(system: System) -> bool:
+    chains = links(system.rules, Sorts(system.start, system.rules))
+    return any(chains) or system.derived(Domains).numerals is not None
+
+
+def timid(question: Question) -> Task[Answer | None]:
+    return ConditionalSearch(question, bold=False).run()
+
+
 def _following(question: Question, chosen: dict[int, Rule]) -> Task[Answer | None]:
     """With `&`: if one choice of a branch for each rule leads to no target, there is no proof."""
     whole = question.system
     system = System(whole.start, [chosen.get(rule.clause, rule) for rule in whole.all_rules])
-    answer = yield from ConditionalSearch(replace(question, system=system)).run()
+    answer = yield from ConditionalSearch(replace(question, system=system), bold=True).run()
     if not isinstance(answer, tuple):
         return None
     followed = tuple((clause, rule.branch or 0) for clause, rule in chosen.items())
@@ -68,7 +89,7 @@ def _following(question: Question, chosen: dict[int, Rule]) -> Task[Answer | Non
 
 
 class ConditionalSearch:
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: Question, bold: bool) -> None:
         system, meter = question.system, question.meter
         self._question = question
         self._meter = meter
@@ -80,11 +101,12 @@ class ConditionalSearch:
         self._widenings = Widenings([*system.rules, *question.live], self._domains, sorts)
         self._rules = BackwardRules(system.rules, meter)
         self._bounds = Bounds(system, meter)
-        ends = [(ending(target, system.present), target) for target in question.live]
-        self._ledger = Ledger([Duty(end, rule) for end, rule in ends if end], self._duties_of)
-        self._ledger.guesses.update(dict.fromkeys(map(Guess, self._widenings.links)))
+        roots = [Duty(end, t) for t in question.live for end in endings(t, system, not bold)]
+        self._ledger = Ledger(roots, self._duties_of)
+        self._ledger.guesses.update(dict.fromkeys(map(Guess, links(system.rules, sorts))))
         self._cover = Cover(system, self._ledger.guesses, meter)
-        self._guesser = Guesser(self._widenings, self._is_seen)
+        self._guesser = Guesser(self._widenings, self._is_seen, bold)
+        self._first_walks = FIRST_WALKS if bold else FIRST_WALKS_IF_TIMID
         self._hopeless: list[Case] = []
         """Guesses that could be neither proved nor shown false. No later one may include them."""
         self._unseen: dict[Situation, int] = {}
@@ -95,15 +117,15 @@ class ConditionalSearch:
         self._review()
         while (duty := self._ledger.next_duty()) is not None:
             before = meter.ticks
-            if walks.ticks < FIRST_WALKS + WALKS_SHARE * worked:
+            if walks.ticks < self._first_walks + WALKS_SHARE * worked:
                 # In batches, since each new sample makes the next look at them all dearer.
-                while walks.ticks < FIRST_WALKS + WALKS_SHARE * worked * 1.5:
+                while walks.ticks < self._first_walks + WALKS_SHARE * worked * 1.5:
                     walks.walk()
                     yield
                 self._review()
                 continue
             reasons: Reasons = []
-            left = self._cover.rule_out(duty.situation, reasons, self._new_reason)
+            left = self._cover.rule_out(duty.situation, reasons, partial(self._new_reason, duty))
             if left is None:
                 self._ledger.settle(duty, reasons)
             else:
@@ -124,12 +146,12 @@ class ConditionalSearch:
     def _duties_of(self, fact: Guess) -> Iterator[Duty]:
         return (Duty(*found, fact) for found in self._rules.predecessors(fact.situation))
 
-    def _new_reason(self, case: Case) -> Guess | Bound | None:
+    def _new_reason(self, duty: Duty, case: Case) -> Guess | Bound | None:
         if self._is_seen(case.part(case.situation.atoms)):
             return None
         if bound := self._bounds.against(case.situation.atoms):
             return bound
-        new = Guess(self._guesser.guess(case))
+        new = Guess(self._guesser.guess(case, duty.rule))
         for old in [old for old in self._ledger.guesses if new.marks <= old.marks]:
             if (within := self._cover.case(old.situation)) and within.is_within(new.situation):
                 self._ledger.take_back(old)
@@ -138,7 +160,7 @@ class ConditionalSearch:
         return new
 
     def _is_seen(self, fact: Situation) -> bool:
-        fact = renumbered(fact)
+        fact = tidied(fact)
         tried = self._unseen.get(fact, 0)
         if 0 <= tried < len(self._samples.all):
             held = self._samples.holding(fact, tried)

@@ -16,6 +16,7 @@ from lo_lsp.semantics.logic.formulas import (
     is_persistent,
 )
 from lo_lsp.semantics.logic.order import is_true
+from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.terms import (
     Substitution,
     is_variable,
@@ -87,7 +88,20 @@ def own_variables(atom: Atom, first: int, to: int = OWN) -> Substitution:
     return {old: to + n for n, old in enumerate(v for v in numbers(atom) if v >= first)}
 
 
-def renumbered(fact: Situation) -> Situation:
+def guards(rule: Rule) -> list[Absence]:
+    return [put_absence(no, own_variables(no.atom, rule.variable_count)) for no in rule.absences]
+
+
+def tidied(fact: Situation) -> Situation:
+    """With its variables numbered from 0, and no comparison that follows from two others."""
+    tests = dict.fromkeys(fact.comparisons)
+    for test in fact.comparisons if len(tests) > 2 else ():
+        low, how, high = test
+        below = {b: h for a, h, b in tests if a == low and b != high and h != "!="}
+        through = [{h, below[a]} for a, h, b in tests if b == high and a in below and h != "!="]
+        if how != "!=" and any(how == "<=" or "<" in hows for hows in through):
+            tests.pop(test, None)
+    fact = fact._replace(comparisons=tuple(tests))
     return put(fact, {old: new for new, old in enumerate(variables(fact.atoms))})
 
 

@@ -27,9 +27,11 @@ SIZES = (2, 2, 3, 3, 3, 4)
 FROM_NOVEL = 0.7
 MOST_SLOTH = 8.0
 """In one walk, a rule may be so many times slower than another."""
+ONE_SLEEPS = 0.7
+"""So often one of the processes that the spec names is left behind."""
 MOVES_TRIED = 4
 CHOICES_TRIED = 40
-IDLE_STEPS = 12
+IDLE_STEPS, IDLE_STEPS_FROM_THE_START = 12, 30
 """A walk ends after so many steps that show nothing novel."""
 
 
@@ -44,6 +46,7 @@ class Walks:
         self._rules = self._space.indexed(system.rules)
         self._random = Random(0)
         self._novel: list[Sample] = []
+        self._untested = sorted(sorts.untested, key=str)
         self._outlines: set[object] = set()
         self._yields: dict[Term, int] = {}
         for atoms in (system.start, *(rule.branches[0] for rule in system.rules)):
@@ -68,8 +71,10 @@ class Walks:
             recent = max(random.randrange(len(novel)), random.randrange(len(novel)))
             sample = novel[recent if random.random() < FROM_NOVEL else 0]
         size, sloth, idle = random.choice(SIZES), dict[int, float](), 0
-        while idle < IDLE_STEPS:
-            for move, state in self._steps(sample.state, sloth):
+        asleep = random.choice([*self._untested, None]) if random.random() < ONE_SLEEPS else None
+        patience = IDLE_STEPS if sample.earlier else IDLE_STEPS_FROM_THE_START
+        while idle < patience:
+            for move, state in self._steps(sample.state, sloth, asleep):
                 renumbered, names = self._sorts.by_age(state)
                 if not (move.rule.fresh and names > size) and self._is_small(move, state, size):
                     sample, idle = Sample(state, sample, move), idle + 1
@@ -88,12 +93,15 @@ class Walks:
         self._outlines.update(self._sorts.outline(pair) for pair in pairs)
         return len(self._outlines) > known
 
-    def _steps(self, state: Multiset, sloth: dict[int, float]) -> Iterator[tuple[Move, Multiset]]:
+    def _steps(
+        self, state: Multiset, sloth: dict[int, float], asleep: Term | None
+    ) -> Iterator[tuple[Move, Multiset]]:
         """For each rule in a random order, a move that changes the state."""
         random, held, counts = self._random, Holdings(state), dict(state)
         for atoms in held.by_name.values():
             if len(atoms) > 1:
                 random.shuffle(atoms)
+                atoms[:] = [i for i in atoms if asleep not in i[0] or is_persistent(i[0])] or atoms
 
         def turn(matcher: Matcher) -> float:
             if id(matcher.rule) not in sloth:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import combinations, permutations
 
@@ -36,25 +37,20 @@ class Widenings:
             for place, variable in places(atom)
             if any(variable in (a, b) for a, how, b in comparisons_in(rule) if "<" in how)
         }
-        self.links = list(self._links(rules))
-        """Facts that say of two arguments of one atom which is the older. Some are false."""
         self._chained = {
             sorts.of(place)
-            for link in self.links
+            for link in links(rules, sorts)
             for place, variable in places(link.atoms[0][0])
             if variable == link.comparisons[0].left
         }
 
     def orderings(self, case: Case, atoms: Multiset) -> Iterator[Comparison]:
-        """`<` between two variables of a sort that rules compare, where the case leaves it open."""
+        """`<` between two variables that matter and that rules compare, if the case is open."""
         found = [item for atom, _ in atoms for item in places(atom)]
         sorts = {variable: self._sorts.of(place) for place, variable in found}
-        linked = [
-            v
-            for v in sorts
-            if sum([v == other for _, other in found]) > 1
-            or v in mentioned(case.situation.comparisons)
-        ]
+        compared = mentioned(case.situation.comparisons)
+        uses = Counter(variable for _, variable in found)
+        linked = [variable for variable in sorts if uses[variable] > 1 or variable in compared]
         for low, high in permutations(linked, 2):
             test = Comparison(low, "<", high)
             if sorts[low] == sorts[high] and sorts[low] in self._ordered and case.is_open(test):
@@ -128,20 +124,21 @@ class Widenings:
             for test in weaker:
                 yield fact._replace(comparisons=(*tests[:index], test, *tests[index + 1 :]))
 
-    def _links(self, rules: list[Rule]) -> Iterator[Situation]:
-        pairs = {
-            (predicate_of(atom), new, old): None
-            for rule in rules
-            for branch in rule.branches
-            for atom, _ in branch
-            for new, name in enumerate(atom)
-            for old, other in enumerate(atom)
-            if name in rule.fresh and isinstance(other, int) and other not in rule.fresh
-            if self._sorts.of((atom[0], len(atom), new))
-            == self._sorts.of((atom[0], len(atom), old))
-        }
-        for (name, arity), new, old in pairs:
-            yield Situation((((name, *range(arity)), 1),), (Comparison(new - 1, "<=", old - 1),))
+
+def links(rules: list[Rule], sorts: Sorts) -> Iterator[Situation]:
+    """Guesses that a new name beside an old one of its sort is the younger in every such atom."""
+    pairs = {
+        (predicate_of(atom), new, old): None
+        for rule in rules
+        for branch in rule.branches
+        for atom, _ in branch
+        for new, name in enumerate(atom)
+        for old, other in enumerate(atom)
+        if name in rule.fresh and isinstance(other, int) and other not in rule.fresh
+        if sorts.of((atom[0], len(atom), new)) == sorts.of((atom[0], len(atom), old))
+    }
+    for (name, arity), new, old in pairs:
+        yield Situation((((name, *range(arity)), 1),), (Comparison(new - 1, "<=", old - 1),))
 
 
 def narrower_absences(fact: Situation) -> Iterator[Situation]:

@@ -33,7 +33,10 @@ class States:
         self.cut_short: OutOfBudget | None = None
         self._question = question
         self._meter = question.meter
-        features = system.features | features_of((), question.targets)
+        # The kernel goes by all the clauses, dead ones too.
+        dead = system.all_rules if len(system.all_rules) > len(system.rules) else ()
+        dead = [rule for rule in dead if rule.variable_count or rule.has_conditions]
+        features = system.features | features_of((), [*dead, *question.targets])
         self._is_ordered = Feature.ORDER in features
         self._has_functions = Feature.FUNCTIONS in features
         self._has_conditions = bool(features & Feature.CONDITIONS & ~Feature.PERSISTENT)

@@ -17,7 +17,7 @@ from lo_lsp.semantics.logic.multisets import names_in
 from lo_lsp.semantics.logic.rules import Rule, free_variables
 from lo_lsp.semantics.logic.step import Move, fitting, ground, rewritings
 from lo_lsp.semantics.logic.terms import depth
-from lo_lsp.semantics.search.features import Feature
+from lo_lsp.semantics.search.features import Feature, features_of
 from lo_lsp.semantics.search.question import Answer, Question
 from lo_lsp.semantics.search.race import first_answer
 from lo_lsp.semantics.search.system import System, constants_of
@@ -30,7 +30,8 @@ DEEPER_THAN_WRITTEN = 3
 
 def search(question: Question) -> Task[Answer | None]:
     system, rules = question.system, [*question.system.rules, *question.targets]
-    tells_values_apart = question.features & (Feature.FUNCTIONS | Feature.CONDITIONS)
+    uses = features_of(system.start, [*system.all_rules, *question.targets])
+    tells_values_apart = uses & (Feature.FUNCTIONS | Feature.CONDITIONS)
     if names_in(system.start) or Feature.VARIABLES not in system.features:
         return None
     if tells_values_apart & ~Feature.PERSISTENT and any(map(free_variables, rules)):

@@ -1,0 +1,56 @@
+"""The situations in which a target fits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import product
+
+from lo_lsp.semantics.evidence import Situation
+from lo_lsp.semantics.logic.formulas import Absence, Atom, Comparison, is_persistent
+from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.terms import replace_in
+from lo_lsp.semantics.search.conditional.situations import OWN, guards, put, simplified
+from lo_lsp.semantics.search.system import System
+
+MOST_MAKERS = 3
+
+
+def endings(target: Rule, system: System, by_premises: bool = False) -> Iterator[Situation]:
+    """With `by_premises`, a persistent fact that only sums up others gives way to those.
+
+    They last as it does, and they say more: a chosen value has no ballot, but its votes have.
+    """
+    absences = guards(target)
+    for name, arity in sorted(system.present) if target.exact else ():
+        absences += [] if is_persistent((name,)) else [Absence((name, *range(OWN, OWN + arity)))]
+    width = max([rule.variable_count for rule in (target, *system.rules)])
+    options = [
+        (by_premises and _premises(atom, system, number * width)) or [Situation(((atom, count),))]
+        for number, (atom, count) in enumerate(target.head, 1)
+    ]
+    for parts in product(*options):
+        atoms = tuple([item for part in parts for item in part.atoms])
+        tests = target.comparisons + tuple([test for part in parts for test in part.comparisons])
+        if simple := simplified(put(Situation(atoms, tests, tuple(absences)), {})):
+            yield simple[0]
+
+
+def _premises(atom: Atom, system: System, first: int) -> list[Situation]:
+    """One for each way to make the atom, or none unless all are from other persistent facts."""
+    makers = [
+        (rule, made)
+        for rule in system.rules
+        for made, _ in rule.branches[0]
+        if (made[0], len(made)) == (atom[0], len(atom))
+    ]
+    needs = [atom, *(read for rule, _ in makers for read, _ in rule.head)]
+    if not all(map(is_persistent, needs)) or len(makers) > MOST_MAKERS:
+        return []
+    if any(other[0] == atom[0] for other in (*needs[1:], *dict(system.start))):
+        return []
+    found = []
+    for rule, made in makers:
+        apart = {variable: first + variable for variable in range(rule.variable_count)}
+        head, tests, _ = put(Situation(rule.head, rule.comparisons), apart)
+        found.append(Situation(head, (*tests, Comparison(replace_in(made, apart), "=", atom))))
+    return found
