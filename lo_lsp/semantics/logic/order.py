@@ -47,7 +47,10 @@ def is_true(comparison: Comparison, values: Mapping[int, Term]) -> bool:
 
 
 def all_true(comparisons: Iterable[Comparison], values: Mapping[int, Term]) -> bool:
-    return all(is_true(comparison, values) for comparison in comparisons)
+    for comparison in comparisons:  # noqa: SIM110 - twice as fast as `all`, in the hottest loops.
+        if not is_true(comparison, values):
+            return False
+    return True
 
 
 def value_between(low: Term | None, high: Term) -> Term | None:

@@ -53,7 +53,7 @@ SEARCHES = {
     "horn": Search("horn.search.with_attacker", ~ONE, FUNCTIONS, 4, -10_000),
     "horn, late": Search("horn.search.without_attacker", ~ONE, FUNCTIONS, 2, -2_000),
     "conditional": Search("conditional.search.search", ALL, CONDITIONS, 6, 1_000),
-    "timid": Search("conditional.search.timid", ~BRANCHES, CONDITIONS, 20, 20_000),
+    "timid": Search("conditional.search.timid", ~BRANCHES, CONDITIONS, 36, 20_000),
     "ordered": Search("conditional.search.with_order", PLAIN, NAMES | FUNCTIONS, 10, 3_000),
     "unordered": Search("conditional.search.without_order", PLAIN, NAMES, 1, 30_000),
     "one as top": Search("race.refute_with_top", ALL, ONE),

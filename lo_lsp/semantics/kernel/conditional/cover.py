@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from lo_lsp.semantics.kernel.conditional.cases import (
     FALSE,
@@ -50,7 +51,7 @@ class Cover:
         )
 
     def _near_facts(self, case: Case, ranges: Ranges) -> Iterator[list[Comparison]]:
-        """Comparisons that the case leaves open, and under which some fact holds in it."""
+        """For each way that a fact may hold in the case, the first two comparisons left open."""
         marks, supply = _marks(case.atoms), ample(case.atoms)
         for fact in [fact for needed, fact in self._facts if needed <= marks]:
             for values in embeddings(fact.atoms, supply, self._tick):
@@ -61,7 +62,9 @@ class Cover:
                         test for atom in others for test in self._miss(case, no, atom, ranges)
                     ]
                     tests += [] if self._lacks(case, no, ranges) else [FALSE]
-                yield [test for test in tests if not self._implies(case.tests, test, ranges)]
+                if False not in map(truth, tests):
+                    unsure = (t for t in tests if not self._implies(case.tests, t, ranges))
+                    yield list(islice(unsure, 2))
 
     def _miss(self, case: Case, no: Absence, atom: Atom, ranges: Ranges) -> list[Comparison]:
         """What keeps one of the case's own atoms from fitting."""

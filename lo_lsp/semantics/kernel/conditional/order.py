@@ -74,7 +74,10 @@ def _closed(bounds: list[tuple[Term, Term, int]]) -> dict[Term, dict[Term, int]]
     for low, high, gap in (*bounds, *((low, high, 1) for low, high in pairwise(ground))):
         gaps[low][high] = max(gap, gaps[low].get(high, gap))
     for middle, onward in gaps.items():
-        for row in gaps.values():
-            for high, gap in list(onward.items()) if middle in row else ():
-                row[high] = max(row[middle] + gap, row.get(high, row[middle] + gap))
+        steps = list(onward.items())
+        for row in [row for row in gaps.values() if middle in row]:
+            first = row[middle]
+            for high, gap in steps:
+                if high not in row or row[high] < first + gap:
+                    row[high] = first + gap
     return gaps

@@ -49,9 +49,9 @@ class Differences:
         for low, high in pairwise(self._constants):
             self._add(low, high, 1)
         for middle, onward in self._gaps.items():
-            for low, row in self._gaps.items():
-                for high, gap in list(onward.items()) if middle in row else ():
-                    self._add(low, high, row[middle] + gap)
+            steps = list(onward.items())
+            for row, first in [(row, row[middle]) for row in self._gaps.values() if middle in row]:
+                row.update([(t, first + n) for t, n in steps if t not in row or row[t] < first + n])
         self.can_hold = not any(row[term] for term, row in self._gaps.items()) and not any(
             self._at_least(a, b, 0) and self._at_least(b, a, 0) for a, b in self._unequal
         )

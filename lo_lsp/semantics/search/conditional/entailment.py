@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import filterfalse, islice
 
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Numerals, Situation
@@ -50,7 +51,7 @@ class Case:
         return any(len(left) < 2 and all(map(self.is_open, left)) for left in self.shortfalls(fact))
 
     def shortfalls(self, fact: Situation) -> Iterator[list[Comparison]]:
-        """For each way in which the fact's atoms and absences hold, the comparisons left open."""
+        """For each way that the fact's atoms and absences hold, up to two comparisons left open."""
         for values, left in self._embeddings(fact.atoms, 0, {}, dict(self.situation.atoms)):
             tests = list(put_tests(fact.comparisons, values))
             for absence in (put_absence(no, values) for no in fact.absences):
@@ -58,7 +59,7 @@ class Case:
                     break
                 tests += misses
             else:
-                yield [test for test in tests if not self.order.imply(test)]
+                yield list(islice(filterfalse(self.order.imply, tests), 2))
 
     def is_open(self, test: Comparison) -> bool:
         """Whether the case allows both the test and its negation."""

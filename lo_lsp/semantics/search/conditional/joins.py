@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lo_lsp.semantics.evidence import Situation
 from lo_lsp.semantics.logic.formulas import Atom, Comparison, Term, is_persistent
 from lo_lsp.semantics.logic.terms import replace_in
-from lo_lsp.semantics.search.conditional.situations import mentioned, numbers
+from lo_lsp.semantics.search.conditional.situations import mentioned, numbers, put_tests
 
 _Part = tuple[Atom, int, tuple[Comparison, ...]]
 
@@ -28,7 +28,7 @@ class Join(NamedTuple):
     after: list[int]
     """The variables whose values are kept on either side of it."""
     later_names: set[Term]
-    table: tuple[Atom, tuple[int, ...], tuple[int, ...], bool]
+    table: tuple[Atom, tuple[int, ...], tuple[int, ...], bool, tuple[Comparison, ...]]
     """The same for any two joins that can use the same rows."""
 
 
@@ -43,6 +43,8 @@ def joins(fact: Situation) -> list[Join]:
         names = names | {atom[0]} & linear.keys()
     planned, live = [], list[int]()
     for (atom, copies, tests), (needed, names) in zip(parts, reversed(backward), strict=True):
+        inner = [test for test in tests if mentioned([test]).issubset(numbers(atom))]
+        tests = tuple([test for test in tests if test not in inner])
         own, matter = numbers(atom), mentioned(tests) | (needed if copies else set())
         known, new = (
             [v for v in own if v in live],
@@ -50,8 +52,15 @@ def joins(fact: Situation) -> list[Join]:
         )
         after = [variable for variable in (*live, *(new if copies else ())) if variable in needed]
         is_counted = copies > 1 or linear[atom[0]] > 1
-        pattern = replace_in(atom, {variable: n for n, variable in enumerate(own)})
-        table = pattern, tuple(map(own.index, known)), tuple(map(own.index, new)), is_counted
+        places = {variable: n for n, variable in enumerate(own)}
+        pattern, filters = replace_in(atom, places), put_tests(inner, places)
+        table = (
+            pattern,
+            tuple(map(own.index, known)),
+            tuple(map(own.index, new)),
+            is_counted,
+            filters,
+        )
         planned.append(Join(atom, copies, tests, is_counted, known, new, live, after, names, table))
         live = after
     return planned

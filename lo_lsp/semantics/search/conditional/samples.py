@@ -153,9 +153,11 @@ class Samples:
     def _rows_for(self, join: Join) -> Rows:
         if (rows := self._rows.get(join.table)) is not None:
             return rows
-        pattern, given, new, is_counted = join.table
+        pattern, given, new, is_counted, filters = join.table
         merged: dict[tuple[tuple[Term, ...], tuple[Term, ...], int], Counts] = {}
         for holders, values in self._matching(pattern):
+            if filters and not all_true(filters, dict(enumerate(values))):
+                continue
             by, gives = tuple([values[n] for n in given]), tuple([values[n] for n in new])
             for (slot, count), bits in (
                 holders.slots.items() if is_counted else [((0, 1), holders.any)]
