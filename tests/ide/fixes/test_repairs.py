@@ -53,7 +53,7 @@ def test_a_comparison_names_the_wildcard_that_it_needs():
 
 @pytest.mark.parametrize("name", ["peterson", "lock_server", "refcount"])
 def test_no_process_or_resource_is_made_to_vanish(name):
-    assert fixes(protocol(f"distributed/{name}_flawed"), "fixes", 60_000) == {}
+    assert fixes(protocol(f"distributed/{name}_flawed"), "fixes", 150_000) == {}
 
 
 def test_a_rule_that_tests_nothing_may_wait_for_its_own_subject():

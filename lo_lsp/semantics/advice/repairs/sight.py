@@ -19,6 +19,7 @@ from lo_lsp.semantics.logic.formulas import (
 )
 from lo_lsp.semantics.logic.multisets import size
 from lo_lsp.semantics.logic.rules import is_target
+from lo_lsp.semantics.logic.terms import is_variable
 from lo_lsp.semantics.logic.trace import Firing
 
 
@@ -41,7 +42,8 @@ class Sight:
 
     def allows_no(self, clause: Clause, absence: Absence, is_blunt: bool) -> bool:
         """Any rule may ask about its own subject: in a record, or as its only test."""
-        tests_nothing = size(clause.head) == 1 and not clause.has_conditions
+        takes_any = all(is_variable(argument) for atom, _ in clause.head for argument in atom[1:])
+        tests_nothing = size(clause.head) == 1 and takes_any and not clause.has_conditions
         is_record = predicate_of(absence.atom) not in self._consumed and not is_blunt
         return self._sees_all or (_is_own(clause, absence) and (tests_nothing or is_record))
 
