@@ -3,10 +3,25 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lo_lsp.formats.certificate import dump_certificate, load_certificate
-from lo_lsp.semantics.evidence import Bound, Claim, Closure, Exhaustion, Proof, StateEquation, Step
+from lo_lsp.semantics.evidence import (
+    Bound,
+    Claim,
+    Closure,
+    ConditionalClosure,
+    Domain,
+    Exhaustion,
+    Numerals,
+    Proof,
+    Situation,
+    StateEquation,
+    Step,
+    Unfolding,
+)
 from lo_lsp.semantics.kernel import verify
+from lo_lsp.semantics.logic.formulas import Absence, Comparison
 from tests.formats.checks import refusal
 from tests.formats.samples import CLAIMS, DATA, PROGRAM
+from tests.specs import program_of, report_of
 
 
 def saved(kind):
@@ -20,6 +35,29 @@ def test_a_certificate_saved_in_version_1_still_holds(kind):
     verify(PROGRAM, claim)
 
 
+@pytest.mark.parametrize("spec", sorted(DATA.glob("released/*.lo")), ids=lambda path: path.stem)
+def test_what_the_first_release_saved_is_accepted(spec):
+    program = program_of(spec.read_text("utf-8"))
+    claims = load_certificate(spec.with_suffix(".json").read_text("utf-8"))
+    assert sum(claim.target is None for claim in claims) == len(program.queries)
+    for claim in claims:
+        verify(program, claim)
+
+
+@pytest.mark.parametrize(
+    ("text", "version"),
+    [("p o- q. q^2 o- top. goal p.", 1), ("p o- p | q when no q. r | q o- top. goal p | ?k.", 2)],
+)
+def test_the_lowest_version_that_holds_the_evidence_is_written(text, version):
+    assert f'"version": {version}' in dump_certificate(report_of(text).claims)
+
+
+def test_version_1_has_no_later_kind():
+    text = dump_certificate([Claim(0, None, (ConditionalClosure(0, ()),))])
+    message = refusal(load_certificate, text.replace('"version": 2', '"version": 1'))[3]
+    assert "expected `closure`, `exhaustion` or `state-equation`" in message
+
+
 def tuples(items):
     return st.lists(items, max_size=2).map(tuple)
 
@@ -29,7 +67,7 @@ def applied(arguments, min_size):
     return st.builds(lambda name, rest: (name, *rest), names, parts)
 
 
-names = st.text(max_size=3)
+names = st.text(max_size=3) | st.sampled_from(["?p", "'?p"])
 index = st.integers(0, 9)
 maybe_index = st.none() | index
 terms = st.recursive(st.integers(-3, 3) | names, lambda inner: applied(inner, 1), max_leaves=3)
@@ -43,6 +81,22 @@ refutations = (
     | st.builds(Exhaustion, index, tuples(index), tuples(multisets), predicates)
     | st.builds(StateEquation, index, tuples(index), weights, maybe_index)
 )
+comparisons = tuples(st.builds(Comparison, terms, st.sampled_from(["=", "!=", "<", "<="]), terms))
+situations = st.builds(
+    Situation, multisets, comparisons, tuples(st.builds(Absence, atoms, comparisons))
+)
+refutations |= st.builds(
+    ConditionalClosure,
+    index,
+    tuples(index),
+    tuples(situations),
+    bounds,
+    predicates,
+    tuples(st.builds(Domain, st.tuples(names, index), index, st.none() | tuples(names))),
+    st.none() | st.builds(Numerals, names, names),
+    tuples(st.tuples(index, index)),
+)
+refutations |= st.builds(Unfolding, index, tuples(index), tuples(atoms), refutations)
 steps = tuples(st.builds(Step, index, tuples(terms), maybe_index))
 proofs = st.builds(Proof, steps, tuples(terms), maybe_index)
 

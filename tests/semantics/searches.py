@@ -6,7 +6,7 @@ import pytest
 
 from lo_lsp.semantics.search import table
 
-SEARCHES = ["as shipped", "forward", "backward", "guessing", "few names"]
+SEARCHES = ["as shipped", "forward", "backward", "guessing", "few names", "finite", "unordered"]
 HEAD_START = 15_000
 
 
