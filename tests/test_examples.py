@@ -61,6 +61,7 @@ TRIED = [
     ("bakery", {"no choosing(_),": ""}, ["mutex"]),
     ("fencing", {"when T >= H": ""}, ["in_order"]),
     ("german", {"o- home(idle) | granted(yes)": "o- home(idle) | granted(no)"}, ["coherent"]),
+    ("paxos", {"when P <= B": ""}, ["agreement"]),
     ("raft_election", {"when no ?vote(S, T, _)": ""}, ["one_leader_a_term"]),
     (
         "cache_coherence",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import combinations, islice
 
 from lo_lsp.semantics.kernel.conditional.cases import (
     FALSE,
@@ -38,17 +38,35 @@ class Cover:
             return True
         if not self._can_hold(case.tests, ranges) or self._invariants.rule_out(case.atoms):
             return True
-        alternatives: list[Comparison] = []
+        near = None
         for unsettled in self._near_facts(case, ranges):
             if not unsettled:
                 return True
-            if len(unsettled) == 1 and self._can_hold([*case.tests, *unsettled], ranges):
-                alternatives = alternatives or [negated(unsettled[0])]  # Or else that fact holds.
-        alternatives = alternatives or _split(case, ranges)
-        return bool(alternatives) and all(
-            self.rules_out(case_of(case.atoms, [*case.tests, test], case.absences))
-            for test in alternatives
+            if len(unsettled) == 1 and not near:
+                near = self._can_hold([*case.tests, *unsettled], ranges) and unsettled[0]
+        # Where that one comparison is true, the fact holds.
+        ways = [negated(near)] if near else self._split(case, ranges)
+        return ways is not None and all(
+            self.rules_out(case_of(case.atoms, [*case.tests, test], case.absences)) for test in ways
         )
+
+    def _split(self, case: Case, ranges: Ranges) -> list[Comparison] | None:
+        """Comparisons of which one must hold in each of the case's states."""
+        parts = (case.tests, *(no.comparisons for no in case.absences))
+        sides = {side for tests in parts for left, _, right in tests for side in (left, right)}
+        compared = {v: few for v, few in ranges.finite.items() if v in sides or len(few) == 1}
+        for values in compared.values():
+            crowd = [variable for variable in compared if compared[variable] == values]
+            if len(crowd) > len(values) > 2:  # Some two of them are equal.
+                pairs = (Comparison(one, "=", other) for one, other in combinations(crowd, 2))
+                equal = next((p for p in pairs if self._can_hold([*case.tests, p], ranges)), None)
+                return [equal, negated(equal)] if equal else []
+        for left, how, right in case.tests:
+            if how == "<=" and Comparison(left, "<", right) not in case.tests:
+                return [Comparison(left, "<", right), Comparison(left, "=", right)]
+        for variable, values in compared.items():
+            return [Comparison(variable, "=", value) for value in values]
+        return None
 
     def _near_facts(self, case: Case, ranges: Ranges) -> Iterator[list[Comparison]]:
         """For each way that a fact may hold in the case, the first two comparisons left open."""
@@ -89,19 +107,6 @@ class Cover:
 
     def _can_hold(self, tests: Sequence[Comparison], ranges: Ranges) -> bool:
         return not tests or satisfiable(frozenset(tests), ranges.counters, self._domains.numerals)
-
-
-def _split(case: Case, ranges: Ranges) -> list[Comparison]:
-    """Comparisons of which one must hold: a variable's few values, or the two ways of a `<=`."""
-    parts = (case.tests, *(no.comparisons for no in case.absences))
-    compared = {side for tests in parts for left, _, right in tests for side in (left, right)}
-    for variable, values in ranges.finite.items():
-        if variable in compared or len(values) == 1:
-            return [Comparison(variable, "=", value) for value in values]
-    for left, how, right in case.tests:
-        if how == "<=" and Comparison(left, "<", right) not in case.tests:
-            return [Comparison(left, "<", right), Comparison(left, "=", right)]
-    return []
 
 
 def _marks(atoms: Bag) -> set[object]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from itertools import combinations
 
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Bound, Situation
@@ -11,6 +12,7 @@ from lo_lsp.semantics.search.conditional.domains import Domains
 from lo_lsp.semantics.search.conditional.entailment import Case
 from lo_lsp.semantics.search.conditional.ledger import Guess
 from lo_lsp.semantics.search.conditional.situations import negation, simplified
+from lo_lsp.semantics.search.conditional.sorts import Sorts
 from lo_lsp.semantics.search.system import System
 
 Reasons = list[Guess | Bound]
@@ -18,9 +20,12 @@ NewReason = Callable[[Case], Guess | Bound | None]
 
 
 class Cover:
-    def __init__(self, system: System, guesses: dict[Guess, None], meter: Meter) -> None:
+    def __init__(
+        self, system: System, sorts: Sorts, guesses: dict[Guess, None], meter: Meter
+    ) -> None:
         self._present = system.present
         self._domains = system.derived(Domains)
+        self._untested = sorts.untested
         self._guesses = guesses
         self._meter = meter
 
@@ -49,18 +54,25 @@ class Cover:
         if near is not None:
             reasons.append(near[0])
             return self._each_case(situation, [negation(near[1])], reasons, new)
-        if values := _few_values(case):
-            return self._each_case(situation, values, reasons, new)
+        compared = _compared(case)
+        if crowd := _crowd(compared):
+            pairs = (Comparison(one, "=", other) for one, other in combinations(crowd, 2))
+            equal = next(filter(case.allows, pairs), None)
+            return equal and self._each_case(situation, [equal, negation(equal)], reasons, new)
+        for variable, values in compared.items():
+            if len(values & self._untested) < 2:  # Else the cases would be alike.
+                return self._each_case(situation, _by_value(variable, values), reasons, new)
         # A guess about both ways of a `<=` at once is better than one about each.
         both: Reasons = []
         ways = _two_ways(case)
         if ways and not case.is_open(ways[0]):
             return self._each_case(situation, ways, reasons, new)
-        if ways and self._each_case(situation, ways, both, lambda _: None) is None:
+        if ways and self._each_case(situation, ways, both, _none) is None:
             reasons += both
             return None
         if (reason := new(case)) is None:
-            return case
+            ways = next((_by_value(*item) for item in compared.items() if new is not _none), [])
+            return self._each_case(situation, ways, reasons, new) if ways else case
         if isinstance(reason, Guess) and not case.is_within(reason.situation):
             return self.rule_out(situation, reasons, new)
         reasons.append(reason)
@@ -76,14 +88,28 @@ class Cover:
         return None
 
 
-def _few_values(case: Case) -> list[Comparison]:
-    """The values of a variable that is compared, or that has only one."""
+def _none(_: Case) -> None:
+    return None
+
+
+def _compared(case: Case) -> dict[int, frozenset[str]]:
+    """The variables that have few values and are compared, or that have only one."""
     parts = (case.situation.comparisons, *(no.comparisons for no in case.situation.absences))
-    compared = {side for part in parts for left, _, right in part for side in (left, right)}
-    for variable, values in case.ranges.finite.items():
-        if variable in compared or len(values) == 1:
-            return [Comparison(variable, "=", value) for value in sorted(values)]
+    sides = {side for part in parts for left, _, right in part for side in (left, right)}
+    return {v: few for v, few in case.ranges.finite.items() if v in sides or len(few) == 1}
+
+
+def _crowd(compared: dict[int, frozenset[str]]) -> list[int]:
+    """More variables than there are values for them, as in two majorities. Two must be equal."""
+    for values in compared.values():
+        crowd = [variable for variable, own in compared.items() if own == values]
+        if len(crowd) > len(values) > 2:
+            return crowd
     return []
+
+
+def _by_value(variable: int, values: frozenset[str]) -> list[Comparison]:
+    return [Comparison(variable, "=", value) for value in sorted(values)]
 
 
 def _two_ways(case: Case) -> list[Comparison]:

@@ -61,9 +61,11 @@ class Case:
             else:
                 yield list(islice(filterfalse(self.order.imply, tests), 2))
 
+    def allows(self, test: Comparison) -> bool:
+        return self._given((test,)) is not None
+
     def is_open(self, test: Comparison) -> bool:
-        """Whether the case allows both the test and its negation."""
-        return all(self._given((either,)) for either in (test, negation(test)))
+        return self.allows(test) and self.allows(negation(test))
 
     def assuming(self, test: Comparison) -> Case:
         narrower = self.situation._replace(comparisons=(*self.situation.comparisons, test))

@@ -60,7 +60,8 @@ class Guesser:
                 if case.nearly_within(wide):
                     return wide
         fact = self._part(case, chosen, hide, absences)
-        return self._widest(case, fact) if self._bold or rule.branches else tidied(fact)
+        # A target says which values matter, so it is not made wider.
+        return self._widest(case, fact) if rule.branches else tidied(fact)
 
     def _small_part(self, case: Case, atoms: Multiset, hide: bool) -> Multiset:
         """The atoms themselves if no small part will do."""
@@ -84,7 +85,7 @@ class Guesser:
 
     def _fails(self, case: Case, fact: Situation) -> bool:
         # An atom that is left out may fit an absence, and then the guess misses the case.
-        return (bool(fact.absences) and not case.is_within(fact)) or self._is_seen(fact)
+        return (bool(fact.absences) and not case.nearly_within(fact)) or self._is_seen(fact)
 
 
 def _carried_on(atoms: Multiset, rule: Rule) -> set[Atom]:

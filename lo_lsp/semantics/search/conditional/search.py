@@ -24,7 +24,7 @@ from lo_lsp.semantics.search.conditional.bounds import Bounds
 from lo_lsp.semantics.search.conditional.cover import Cover, Reasons
 from lo_lsp.semantics.search.conditional.domains import Domains
 from lo_lsp.semantics.search.conditional.entailment import Case
-from lo_lsp.semantics.search.conditional.guesses import Guesser
+from lo_lsp.semantics.search.conditional.guesses import SMALL, Guesser
 from lo_lsp.semantics.search.conditional.ledger import Duty, Guess, Ledger
 from lo_lsp.semantics.search.conditional.predecessors import BackwardRules
 from lo_lsp.semantics.search.conditional.samples import Sample, holds
@@ -44,12 +44,13 @@ FIRST_WALKS = 2_000
 FIRST_WALKS_IF_TIMID = 100_000
 WALKS_SHARE = 0.3
 """Walks get so many ticks first, and then this much for each tick of the rest."""
+PATIENCE = 500_000
 MOST_WAYS_TO_FOLLOW = 16
 
 
 def search(question: Question) -> Task[Answer | None]:
     if not question.system.branching:
-        return ConditionalSearch(question, bold=True).run()
+        return _decide(question, bold=True)
     forks = [split(rule) for rule in question.system.rules if len(rule.branches) > 1]
     ways = islice(product(*forks), MOST_WAYS_TO_FOLLOW)
     return race(
@@ -72,14 +73,14 @@ def _has_order(system: System) -> bool:
 
 
 def timid(question: Question) -> Task[Answer | None]:
-    return ConditionalSearch(question, bold=False).run()
+    return _decide(question, bold=False)
 
 
 def _following(question: Question, chosen: dict[int, Rule]) -> Task[Answer | None]:
     """With `&`: if one choice of a branch for each rule leads to no target, there is no proof."""
     whole = question.system
     system = System(whole.start, [chosen.get(rule.clause, rule) for rule in whole.all_rules])
-    answer = yield from ConditionalSearch(replace(question, system=system), bold=True).run()
+    answer = yield from _decide(replace(question, system=system), bold=True)
     if not isinstance(answer, tuple):
         return None
     followed = tuple((clause, rule.branch or 0) for clause, rule in chosen.items())
@@ -88,8 +89,19 @@ def _following(question: Question, chosen: dict[int, Rule]) -> Task[Answer | Non
     return (replace(closure, followed=followed),)
 
 
+def _decide(question: Question, bold: bool) -> Task[Answer | None]:
+    """The premises of a target can be had where the target cannot, and then it is asked itself."""
+    system, targets = question.system, question.live
+    ways = [[(end, t) for t in targets for end in endings(t, system, by)] for by in (True, False)]
+    for roots in ways if ways[0] != ways[1] else ways[1:]:
+        duties = [Duty(*root) for root in roots]
+        if (answer := (yield from ConditionalSearch(question, duties, bold).run())) is not None:
+            return answer
+    return None
+
+
 class ConditionalSearch:
-    def __init__(self, question: Question, bold: bool) -> None:
+    def __init__(self, question: Question, roots: list[Duty], bold: bool) -> None:
         system, meter = question.system, question.meter
         self._question = question
         self._meter = meter
@@ -101,10 +113,9 @@ class ConditionalSearch:
         self._widenings = Widenings([*system.rules, *question.live], self._domains, sorts)
         self._rules = BackwardRules(system.rules, meter)
         self._bounds = Bounds(system, meter)
-        roots = [Duty(end, t) for t in question.live for end in endings(t, system, not bold)]
         self._ledger = Ledger(roots, self._duties_of)
         self._ledger.guesses.update(dict.fromkeys(map(Guess, links(system.rules, sorts))))
-        self._cover = Cover(system, self._ledger.guesses, meter)
+        self._cover = Cover(system, sorts, self._ledger.guesses, meter)
         self._guesser = Guesser(self._widenings, self._is_seen, bold)
         self._first_walks = FIRST_WALKS if bold else FIRST_WALKS_IF_TIMID
         self._hopeless: list[Case] = []
@@ -114,6 +125,7 @@ class ConditionalSearch:
 
     def run(self) -> Task[Answer | None]:
         meter, walks, worked = self._meter, self._walks, 0
+        patience = PATIENCE
         self._review()
         while (duty := self._ledger.next_duty()) is not None:
             before = meter.ticks
@@ -134,6 +146,9 @@ class ConditionalSearch:
                     return later and self._shortened(later.run)
                 self._refute(duty.guess, later)
             worked += meter.ticks - before
+            if worked > patience:
+                patience *= 3
+                self._start_over()
             yield
         return (self._closure(),)
 
@@ -193,6 +208,11 @@ class ConditionalSearch:
             self._review()
         elif case := self._cover.case(fact.situation):
             self._hopeless.append(case)
+
+    def _start_over(self) -> None:
+        """Early guesses were made on few samples, and can lead the rest astray though true."""
+        for fact in [fact for fact in self._ledger.guesses if len(fact.situation.atoms) > SMALL]:
+            self._ledger.take_back(fact)
 
     def _review(self) -> None:
         first, self._reviewed = self._reviewed, len(self._samples.all)

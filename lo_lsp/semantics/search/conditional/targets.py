@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from itertools import product
 
 from lo_lsp.semantics.evidence import Situation
-from lo_lsp.semantics.logic.formulas import Absence, Atom, Comparison, is_persistent
+from lo_lsp.semantics.fixpoint.subsumption import name_counts
+from lo_lsp.semantics.logic.formulas import Absence, Atom, Comparison, Multiset, is_persistent
+from lo_lsp.semantics.logic.multisets import beyond
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.terms import replace_in
 from lo_lsp.semantics.search.conditional.situations import OWN, guards, put, simplified
@@ -36,21 +38,33 @@ def endings(target: Rule, system: System, by_premises: bool = False) -> Iterator
 
 
 def _premises(atom: Atom, system: System, first: int) -> list[Situation]:
-    """One for each way to make the atom, or none unless all are from other persistent facts."""
+    """One for each way to make the atom, or none unless all only read other facts."""
     makers = [
         (rule, made)
         for rule in system.rules
         for made, _ in rule.branches[0]
         if (made[0], len(made)) == (atom[0], len(atom))
     ]
-    needs = [atom, *(read for rule, _ in makers for read, _ in rule.head)]
-    if not all(map(is_persistent, needs)) or len(makers) > MOST_MAKERS:
-        return []
-    if any(other[0] == atom[0] for other in (*needs[1:], *dict(system.start))):
+    read = {other[0] for rule, _ in makers for other, _ in rule.head if is_persistent(other)}
+    only_reads = all(_only_reads(rule) for rule, _ in makers) and len(makers) <= MOST_MAKERS
+    if (
+        not (is_persistent(atom) and only_reads)
+        or atom[0] in read | name_counts(system.start).keys()
+    ):
         return []
     found = []
     for rule, made in makers:
         apart = {variable: first + variable for variable in range(rule.variable_count)}
-        head, tests, _ = put(Situation(rule.head, rule.comparisons), apart)
+        head, tests, _ = put(Situation(_lasting(rule), rule.comparisons), apart)
         found.append(Situation(head, (*tests, Comparison(replace_in(made, apart), "=", atom))))
     return found
+
+
+def _lasting(rule: Rule) -> Multiset:
+    return tuple([item for item in rule.head if is_persistent(item[0])])
+
+
+def _only_reads(rule: Rule) -> bool:
+    """Whether it needs some persistent fact, and uses nothing up."""
+    taken = beyond(dict(rule.head), dict(rule.branches[0]))
+    return bool(_lasting(rule)) and all(map(is_persistent, taken))
