@@ -8,6 +8,7 @@ from lo_lsp.semantics.report import Reach, Verdict
 from tests.specs import DATA, checked, expectations, program_of
 
 FOLDERS = [
+    "classics",
     "conformance/conditions",
     "protocols/terms",
     "protocols/distributed",

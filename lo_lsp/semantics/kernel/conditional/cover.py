@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 
 from lo_lsp.semantics.kernel.conditional.cases import (
     FALSE,
@@ -61,6 +61,10 @@ class Cover:
                 pairs = (Comparison(one, "=", other) for one, other in combinations(crowd, 2))
                 equal = next((p for p in pairs if self._can_hold([*case.tests, p], ranges)), None)
                 return [equal, negated(equal)] if equal else []
+        for no, atom in product(case.absences, linear(case.atoms)):
+            for test in to_fit(no, atom) or ():
+                if test.relation == "=" and self._is_open(case, test, ranges):
+                    return [test, negated(test)]
         for left, how, right in case.tests:
             if how == "<=" and Comparison(left, "<", right) not in case.tests:
                 return [Comparison(left, "<", right), Comparison(left, "=", right)]
@@ -99,6 +103,9 @@ class Cover:
             tests is not None and all(self._implies(given, test, ranges) for test in tests)
             for tests in (to_fit(known, no.atom) for known in case.absences)
         )
+
+    def _is_open(self, case: Case, test: Comparison, ranges: Ranges) -> bool:
+        return all(self._can_hold([*case.tests, way], ranges) for way in (test, negated(test)))
 
     def _implies(self, tests: Sequence[Comparison], test: Comparison, ranges: Ranges) -> bool:
         if test in tests:
