@@ -12,7 +12,7 @@ from lo_lsp.semantics.logic.formulas import Copies, Forall, One, Par, With
 
 UNNAMED = ["-7", "5", "zz", ("f", "a"), ("f", "b")]
 """With the new names, a few of the values that a variable of the body alone may take."""
-MOST_STATES = 400
+MOST_STATES = 150
 MOST_ATOMS = 7
 
 

@@ -94,7 +94,37 @@ class Writer:
         return "\n".join([*lines, f"goal {binder}{start}.\n"])
 
 
+def counter_spec(random):
+    """Atoms that hold numerals, sometimes compared."""
+
+    def numeral(variables, used):
+        base = random.choice([*variables, *variables, *variables, "z"])
+        used += [base] if base != "z" else []
+        count = random.choice([0, 0, 0, 1, 1, 2])
+        return "s(" * count + base + ")" * count
+
+    def atoms(names, variables, used):
+        return " | ".join(f"{name}({numeral(variables, used)})" for name in names)
+
+    def when(known):
+        if not known or random.random() < 0.7:
+            return ""
+        return f" when {numeral(known, [])} {random.choice(RELATIONS)} {numeral(known, [])}"
+
+    lines = []
+    for _ in range(random.randint(2, 4)):
+        known, names = [], random.sample("pqr", random.randint(1, 2))
+        head = atoms(names, ["X", "Y"], known)
+        made = [*names[: random.randint(0, 2)], *random.sample("pqr", random.randint(0, 1))]
+        lines.append(f"{head} o- {atoms(made, known, []) or 'bot'}{when(known)}.")
+    known = []
+    lines.append(f"{atoms(random.choices('pqr', k=2), ['X', 'Y'], known)} o- top{when(known)}.")
+    return "\n".join([*lines, f"goal {atoms('pq', [], [])}.\n"])
+
+
 SLIPS = [
+    (r"\bz\b", ["s(z)", "zz"]),
+    (r"(?<=\()[XY](?=\))", ["s(X)", "s(Y)"]),
     (r"(?<= )(!=|<=|>=|<|>|=)(?= )", RELATIONS),
     (r"\b[ab1]\b", ["a", "b", "1"]),
     (r"\b[XY]\b", ["X", "Y", "a"]),
@@ -115,3 +145,7 @@ def neighbours(text, random, count=10):
 
 def specs():
     return st.randoms(use_true_random=True).map(lambda random: Writer(random).program())
+
+
+def counter_specs():
+    return st.randoms(use_true_random=True).map(counter_spec)

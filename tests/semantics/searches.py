@@ -6,7 +6,16 @@ import pytest
 
 from lo_lsp.semantics.search import table
 
-SEARCHES = ["as shipped", "forward", "backward", "guessing", "few names", "finite", "unordered"]
+SEARCHES = [
+    "as shipped",
+    "forward",
+    "backward",
+    "guessing",
+    "few names",
+    "finite",
+    "ordered",
+    "unordered",
+]
 HEAD_START = 15_000
 
 

@@ -6,7 +6,7 @@ from lo_lsp.semantics.evidence import Claim, Proof
 from lo_lsp.semantics.kernel import Rejected, verify
 from lo_lsp.semantics.report import Reach, Verdict
 from tests.semantics.naive import Naive
-from tests.semantics.random_conditions import neighbours, specs
+from tests.semantics.random_conditions import counter_specs, neighbours, specs
 from tests.semantics.searches import first
 from tests.specs import checked, program_of
 
@@ -40,6 +40,13 @@ def test_verdicts_agree_with_a_naive_reference(search, text):
         assert_agrees(text)
 
 
+@settings(max_examples=40)
+@given(counter_specs())
+def test_counters_agree_with_a_naive_reference(text):
+    with first("conditional"), first("ordered"):
+        assert_agrees(text)
+
+
 @settings(max_examples=60)
 @given(specs())
 def test_no_step_of_a_run_can_be_dropped(text):
@@ -53,7 +60,7 @@ def test_no_step_of_a_run_can_be_dropped(text):
 
 def assert_accepted_only_where_true(text, random):
     """Evidence for one spec is offered for others that have one statement changed."""
-    with first("conditional"):
+    with first("conditional"), first("ordered"):
         report = checked(program_of(text), 12_000)
     refutations = report.outcomes[0].refutations
     for other in neighbours(text, random) if refutations else ():
@@ -66,6 +73,6 @@ def assert_accepted_only_where_true(text, random):
 
 
 @settings(max_examples=40)
-@given(specs(), st.randoms(use_true_random=True))
+@given(specs() | counter_specs(), st.randoms(use_true_random=True))
 def test_the_kernel_accepts_no_refutation_of_a_spec_with_a_run(text, random):
     assert_accepted_only_where_true(text, random)

@@ -78,6 +78,17 @@ def test_conditions_in_dead_rules_spoil_no_evidence(text):
     assert checked(program_of(text)).outcomes[0].verdict == "unprovable"
 
 
+def test_the_kernel_splits_a_variable_that_an_equation_has_left_uncompared():
+    text = """
+        r(X) o- p | r(1) when X != a.
+        q(1) o- q(1) | p when no p, no r(1) each p o- r(a).
+        r(X) | q(Y) o- top when Y >= X.
+        goal forall A. q(A) | q(a).
+    """
+    with first("conditional"):
+        assert checked(program_of(text)).outcomes[0].verdict == "unprovable"
+
+
 def test_unknown_says_how_far_it_looked_and_which_chain_grew():
     lead = checked(program_of(ENDLESS)).outcomes[0].gave_up.lead
     assert lead.safe_steps >= 3

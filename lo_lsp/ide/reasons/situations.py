@@ -11,24 +11,30 @@ from lo_lsp.semantics.logic.multisets import size
 from lo_lsp.semantics.logic.terms import leaves
 from lo_lsp.syntax.printer import conditions_text, multiset_text, variable_name
 
+SMALL = 3
+
 
 def telling_first(
     analysis: Analysis, facts: list[Situation], targets: list[Clause]
 ) -> list[Situation]:
-    """Small ones that are close to a target.
+    """Small ones that are close to a target. The evidence has the closest first.
 
-    One that repeats a target says nothing new, and nor does one about the likes of `init`.
+    One that repeats a target says nothing new, nor does one about the likes of `init`, and one that
+    only says that there are no two of something says little.
     """
     shapes = {_shape(Situation(each.head, each.comparisons, each.absences)) for each in targets}
     named = {predicate_of(atom) for clause in targets for atom, _ in clause.head}
     goals = (query.goal for query in analysis.spec.program.queries)
     starts = {goal.atom for goal in goals if isinstance(goal, Copies)}
 
-    def dullness(fact: Situation) -> tuple[bool, bool, int, bool, int]:
+    def dullness(fact: Situation) -> tuple[bool, bool, bool, int]:
         is_setting_up = not starts.isdisjoint(dict(fact.atoms))
-        is_remote = named.isdisjoint(predicate_of(atom) for atom, _ in fact.atoms)
-        parts = max(2, size(fact.atoms) + len(fact.absences))
-        return is_setting_up, _shape(fact) in shapes, parts, is_remote, len(_leaves(fact))
+        predicates = {predicate_of(atom) for atom, _ in (*fact.atoms, *fact.absences)}
+        is_plain = (
+            len(predicates) == 1 and len(fact.comparisons) < 2 and named.isdisjoint(predicates)
+        )
+        parts = max(SMALL, size(fact.atoms) + len(fact.absences))
+        return is_setting_up, _shape(fact) in shapes, is_plain, parts
 
     return sorted(facts, key=dullness)
 

@@ -108,16 +108,16 @@ class Matcher:
             self._tick()
             equal = pending.pop()
             values = {variable: resolve(variable, equal) for variable in (*matched, *self.free)}
-            if open_variables := variables_of(values.values()):
-                known = {variable: value for variable, value in values.items() if is_ground(value)}
-                known |= {v: value for v, value in equal.items() if is_ground(value)}
-                options = [
-                    equal | {open_variables[0]: value}
-                    for value in choices(open_variables[0], known)
-                ]
-                pending += reversed(options)
-            else:
+            if not (open_variables := variables_of(values.values())):
                 yield values
+                continue
+            known = {v: value for v, value in (equal | values).items() if is_ground(value)}
+            settled = (
+                c for c in self.rule.comparisons if known.keys() >= set(variables_of(c[::2]))
+            )
+            if all_true(settled, known):
+                variable = open_variables[0]
+                pending += reversed([equal | {variable: each} for each in choices(variable, known)])
 
 
 def with_gaps_filled(values: Iterable[Term], names: Iterator[int]) -> Sequence[Term]:

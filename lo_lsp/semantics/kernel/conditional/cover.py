@@ -68,7 +68,7 @@ class Cover:
         for left, how, right in case.tests:
             if how == "<=" and Comparison(left, "<", right) not in case.tests:
                 return [Comparison(left, "<", right), Comparison(left, "=", right)]
-        for variable, values in compared.items():
+        for variable, values in (compared or ranges.finite).items():
             return [Comparison(variable, "=", value) for value in values]
         return None
 

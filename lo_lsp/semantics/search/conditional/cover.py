@@ -24,7 +24,7 @@ class Cover:
         self, system: System, sorts: Sorts, guesses: dict[Guess, None], meter: Meter
     ) -> None:
         self._present = system.present
-        self._domains = system.derived(Domains)
+        self._domains = system.derived(Domains, meter)
         self._untested = sorts.untested
         self._guesses = guesses
         self._meter = meter

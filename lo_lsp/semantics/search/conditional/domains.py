@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Domain, Numerals
 from lo_lsp.semantics.logic.formulas import Atom, Multiset, Predicate, Term, predicate_of
-from lo_lsp.semantics.logic.terms import is_variable, subterms
+from lo_lsp.semantics.logic.terms import is_variable
 from lo_lsp.semantics.search.conditional.differences import peeled
-from lo_lsp.semantics.search.system import System
+from lo_lsp.semantics.search.system import System, sendings
 
 Argument = tuple[Predicate, int]
-Flow = tuple[list[Atom], Atom]
-"""The atoms that a step reads, and one that it makes."""
+MOST_CANDIDATES = 8
+
+
+class Flow(NamedTuple):
+    """An argument of an atom that a step makes, and those of the atoms that the step reads."""
+
+    where: Argument
+    term: Term
+    read: list[tuple[Argument, Term]]
 
 
 class Ranges(NamedTuple):
@@ -24,15 +32,15 @@ class Ranges(NamedTuple):
 
 
 class Domains:
-    def __init__(self, system: System) -> None:
-        flows = [flow for flow in _flows(system) if len(flow[1]) > 1]
-        self.finite = _finite(flows)
+    def __init__(self, system: System, meter: Meter) -> None:
+        flows = list(_flows(system))
+        self.finite = _finite(flows, meter)
         self.numerals: Numerals | None = None
         self.counted: set[Argument] = set()
-        for numerals in _candidates(flows, self.finite):
-            counted = _counted(flows, numerals) - self.finite.keys()
-            if len(counted) > len(self.counted):
-                self.numerals, self.counted = numerals, _counted(flows, numerals)
+        for numerals in _candidates(flows):
+            counted = _counted(flows, numerals, meter)
+            if len(counted - self.finite.keys()) > len(self.counted - self.finite.keys()):
+                self.numerals, self.counted = numerals, counted
         for argument in self.counted:
             self.finite.pop(argument, None)
 
@@ -61,12 +69,15 @@ class Domains:
 
 
 def _flows(system: System) -> Iterator[Flow]:
-    yield from (([], atom) for atom, _ in system.start)
-    for rule in system.rules:
-        head = [atom for atom, _ in rule.head]
-        yield from ((head, atom) for branch in rule.branches for atom, _ in branch)
-        for each in rule.broadcasts:
-            yield from (([*head, each.atom], atom) for atom, _ in each.body)
+    steps: list[tuple[Multiset, Multiset]] = [((), system.start)]
+    steps += [
+        (rule.head, part)
+        for rule in (*system.rules, *sendings(system.rules))
+        for part in rule.branches
+    ]
+    for head, made in steps:
+        read = list(_arguments(atom for atom, _ in head))
+        yield from (Flow(where, term, read) for where, term in _arguments(a for a, _ in made))
 
 
 def _arguments(atoms: Iterable[Atom]) -> Iterator[tuple[Argument, Term]]:
@@ -76,49 +87,71 @@ def _arguments(atoms: Iterable[Atom]) -> Iterator[tuple[Argument, Term]]:
             yield (predicate, position), atom[position]
 
 
-def _finite(flows: list[Flow]) -> dict[Argument, frozenset[str]]:
+def _until_settled(flows: list[Flow], changes: Callable[[Flow], bool], meter: Meter) -> None:
+    """Take each flow, and again whenever what is known of an argument that it reads changes."""
+    readers: dict[Argument, list[int]] = {}
+    for number, flow in enumerate(flows):
+        for source in {source for source, _ in flow.read}:
+            readers.setdefault(source, []).append(number)
+    pending = dict.fromkeys(range(len(flows)))
+    while pending:
+        flow = flows[pending.popitem()[0]]
+        meter.tick(1 + len(flow.read) // 8)
+        if changes(flow):
+            pending.update(dict.fromkeys(readers.get(flow.where, ())))
+
+
+def _finite(flows: list[Flow], meter: Meter) -> dict[Argument, frozenset[str]]:
     """From none, the constants that flow into each argument. One that gets anything else drops."""
-    found = {where: frozenset[str]() for _, made in flows for where, _ in _arguments([made])}
-    copies = [
-        (where, term, [source for source, other in _arguments(read) if other == term])
-        for read, made in flows
-        for where, term in _arguments([made])
-    ]
-    changed = True
-    while changed:
-        changed = False
-        for where, term, sources in copies:
-            known = [found[source] for source in sources if source in found]
-            if where not in found:
-                continue
-            if not isinstance(term, str) and not (is_variable(term) and known):
-                del found[where]
-                changed = True
-                continue
-            values = {term} if isinstance(term, str) else frozenset.intersection(*known)
-            if not found[where].issuperset(values):
-                found[where] = found[where].union(values)
-                changed = True
+    found = {flow.where: frozenset[str]() for flow in flows}
+
+    def changes(flow: Flow) -> bool:
+        where, term, read = flow
+        if where not in found:
+            return False
+        known = [found[source] for source, other in read if other == term and source in found]
+        if not isinstance(term, str) and not (is_variable(term) and known):
+            del found[where]
+            return True
+        before = found[where]
+        found[where] = before | (
+            {term} if isinstance(term, str) else frozenset.intersection(*known)
+        )
+        return found[where] != before
+
+    _until_settled(flows, changes, meter)
     return found
 
 
-def _candidates(flows: list[Flow], finite: dict[Argument, frozenset[str]]) -> list[Numerals]:
-    terms = [t for where, t in _arguments(made for _, made in flows) if where not in finite]
-    symbols = {str(term[0]) for term in terms if isinstance(term, tuple) and len(term) == 2}
-    zeros = {part for term in terms for part in (term, *subterms(term)) if isinstance(part, str)}
-    return [Numerals(zero, symbol) for symbol in sorted(symbols) for zero in sorted(zeros)]
+def _candidates(flows: list[Flow]) -> list[Numerals]:
+    """A symbol of one argument, with a constant that is written in the same place as it."""
+    symbols: dict[Argument, dict[str, None]] = {}
+    zeros: dict[Argument, dict[str, None]] = {}
+    for where, term, _ in flows:
+        while isinstance(term, tuple) and len(term) == 2:
+            symbols.setdefault(where, {})[str(term[0])] = None
+            term = term[1]
+        if isinstance(term, str):
+            zeros.setdefault(where, {})[term] = None
+    found = (Numerals(z, s) for at, own in symbols.items() for s in own for z in zeros.get(at, ()))
+    return list(dict.fromkeys(found))[:MOST_CANDIDATES]
 
 
-def _counted(flows: list[Flow], numerals: Numerals) -> set[Argument]:
+def _counted(flows: list[Flow], numerals: Numerals, meter: Meter) -> set[Argument]:
     """From all, the arguments that get nothing but numerals."""
-    counted = {where for _, made in flows for where, _ in _arguments([made])}
-    while True:
-        size = len(counted)
-        for read, made in flows:
-            known = {peeled(t, numerals)[0] for where, t in _arguments(read) if where in counted}
-            for where, term in _arguments([made]):
-                inner = peeled(term, numerals)[0]
-                if inner != numerals.zero and not (is_variable(inner) and inner in known):
-                    counted.discard(where)
-        if len(counted) == size:
-            return counted
+    counted = {flow.where for flow in flows}
+
+    def changes(flow: Flow) -> bool:
+        inner = peeled(flow.term, numerals)[0]
+        known = (peeled(term, numerals)[0] for source, term in flow.read if source in counted)
+        if (
+            flow.where not in counted
+            or inner == numerals.zero
+            or (is_variable(inner) and inner in known)
+        ):
+            return False
+        counted.remove(flow.where)
+        return True
+
+    _until_settled(flows, changes, meter)
+    return counted

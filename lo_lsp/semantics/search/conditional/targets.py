@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from itertools import product
 
@@ -14,7 +15,7 @@ from lo_lsp.semantics.logic.terms import replace_in
 from lo_lsp.semantics.search.conditional.situations import OWN, guards, put, simplified
 from lo_lsp.semantics.search.system import System
 
-MOST_MAKERS = 3
+MOST_WAYS = 16
 
 
 def endings(target: Rule, system: System, by_premises: bool = False) -> Iterator[Situation]:
@@ -30,6 +31,8 @@ def endings(target: Rule, system: System, by_premises: bool = False) -> Iterator
         (by_premises and _premises(atom, system, number * width)) or [Situation(((atom, count),))]
         for number, (atom, count) in enumerate(target.head, 1)
     ]
+    if math.prod(map(len, options)) > MOST_WAYS:
+        options = [[Situation((item,))] for item in target.head]
     for parts in product(*options):
         atoms = tuple([item for part in parts for item in part.atoms])
         tests = target.comparisons + tuple([test for part in parts for test in part.comparisons])
@@ -46,7 +49,7 @@ def _premises(atom: Atom, system: System, first: int) -> list[Situation]:
         if (made[0], len(made)) == (atom[0], len(atom))
     ]
     read = {other[0] for rule, _ in makers for other, _ in rule.head if is_persistent(other)}
-    only_reads = all(_only_reads(rule) for rule, _ in makers) and len(makers) <= MOST_MAKERS
+    only_reads = all(_only_reads(rule) for rule, _ in makers)
     if (
         not (is_persistent(atom) and only_reads)
         or atom[0] in read | name_counts(system.start).keys()
