@@ -122,35 +122,37 @@ def _numbers(term: Term) -> frozenset[int]:
 
 def put(term: Term, values: Values) -> Term:
     if isinstance(term, tuple):
-        return tuple([part if isinstance(part, str) else put(part, values) for part in term])
+        return tuple([put(p, values) if isinstance(p, tuple) else values.get(p, p) for p in term])  # type: ignore[arg-type]
     return values.get(term, term) if isinstance(term, int) else term
 
 
 def put_all(atoms: Bag, values: Values) -> Bag:
     if not values:
         return atoms
-    return bag((tuple([put(part, values) for part in atom]), n) for atom, n in atoms.items())
+    return bag([(put(atom, values), n) for atom, n in atoms.items()])  # type: ignore[misc]
 
 
 def unifier(left: Term, right: Term, values: Values) -> Values | None:
     """Robinson's unification. No value in the result holds a variable that the result binds."""
-    left, right = put(left, values), put(right, values)
-    if left == right:
-        return values
-    for variable, term in ((left, right), (right, left)):
-        if isinstance(variable, int) and variable >= 0:
-            if variable in numbers([term]):
-                return None
-            binding = {variable: term}
-            return {key: put(value, binding) for key, value in values.items()} | binding
-    if not (isinstance(left, tuple) and isinstance(right, tuple) and len(left) == len(right)):
-        return None
-    for pair in zip(left, right, strict=True):
-        extended = unifier(*pair, values)
-        if extended is None:
+    found, pending = dict(values), [(left, right)]
+    while pending:
+        left, right = pending.pop()
+        if isinstance(left, tuple) and isinstance(right, tuple) and len(left) == len(right):
+            pending += zip(left[::-1], right[::-1], strict=True)
+            continue
+        left, right = put(left, found), put(right, found)
+        if not (isinstance(left, int) and left >= 0):
+            left, right = right, left
+        if left == right:
+            continue
+        if isinstance(left, int) and left >= 0 and left not in _numbers(right):
+            found |= {k: put(v, {left: right}) for k, v in found.items() if left in _numbers(v)}
+            found[left] = right
+        elif isinstance(left, tuple) and isinstance(right, tuple) and len(left) == len(right):
+            pending.append((left, right))
+        else:
             return None
-        values = extended
-    return values
+    return found
 
 
 def matcher(pattern: Term, term: Term, values: Values) -> Values | None:

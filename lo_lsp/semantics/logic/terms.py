@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from lo_lsp.semantics.budget import past_limit
 from lo_lsp.semantics.logic.formulas import Atom, Term
@@ -58,7 +58,8 @@ def replace(term: Term, values: Mapping[int, Term]) -> Term:
 
 
 def replace_in(atom: Atom, values: Mapping[int, Term]) -> Atom:
-    return tuple([part if isinstance(part, str) else replace(part, values) for part in atom])
+    get: Callable[[Term, Term], Term] = values.get  # type: ignore[assignment]
+    return tuple([replace_in(p, values) if isinstance(p, tuple) else get(p, p) for p in atom])
 
 
 def instance(atom: Atom, values: Sequence[Term]) -> Atom:

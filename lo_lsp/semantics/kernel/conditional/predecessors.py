@@ -49,6 +49,8 @@ def predecessors(rule: Rule, branch: Bag, fact: Case, tick: Tick) -> Iterator[Ca
     wanted = put_all(fact.atoms, apart)
     unused = count(first + len(apart))
     for values, spare, stayed, uses in _origins(wanted, branch, eaches, names, unused, tick):
+        if not (uses or fact.absences) and stayed == wanted:
+            continue  # The fact held before the step.
         own = {variable: put(variable, values) for variable in range(first)}
         its = {old: put(new, values) for old, new in apart.items()}
         sent = [(position, put_part(each, values)) for position, each in uses]

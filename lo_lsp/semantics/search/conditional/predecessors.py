@@ -88,6 +88,8 @@ class _Backward:
         own = variables(fact.atoms)
         fact = put(fact, {variable: first + variable for variable in own})
         for origin in self._origins(fact, count(first + len(own))):
+            if origin.stayed == fact.atoms and not fact.absences:
+                continue  # The fact held already.
             values = {variable: resolve(variable, origin.unifier) for variable in origin.unifier}
             terms = [values.get(v, v) for v in range(first)]
             old = [term for v, term in enumerate(terms) if v not in rule.fresh]
