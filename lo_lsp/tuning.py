@@ -13,4 +13,4 @@ def tune_server() -> None:
 def tune_process() -> None:
     """For one whose job is to run the engine."""
     # A search makes millions of small objects and hardly a cycle.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(1_000_000, 10, 100)

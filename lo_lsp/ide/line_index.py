@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from itertools import accumulate
 
 from lo_lsp.syntax.lines import LINE_END
 from lo_lsp.syntax.source import Span
@@ -11,7 +12,7 @@ from lo_lsp.syntax.source import Span
 class LineIndex:
     def __init__(self, text: str, starts: list[int] | None = None) -> None:
         self.text = text
-        self._starts = starts or [0, *(found.end() for found in LINE_END.finditer(text))]
+        self._starts = starts or _line_starts(text)
 
     def __len__(self) -> int:
         return len(self._starts)
@@ -46,3 +47,9 @@ class LineIndex:
         middle = [each.end() for each in found if each.end() <= until]
         later = [start + growth for start in self._starts[last + 1 :]]
         return LineIndex(text, self._starts[: first + 1] + middle + later)
+
+
+def _line_starts(text: str) -> list[int]:
+    """Splitting is several times faster than a pattern. Each line end is one LF, in its place."""
+    lines = text.replace("\r\n", " \n").replace("\r", "\n").split("\n")
+    return [0, *accumulate([len(line) + 1 for line in lines[:-1]])]

@@ -63,6 +63,8 @@ _ARROW_OR_PROSE = re.compile(r"%[^\r\n]*|'(?:[^'\\\r\n]|\\.)*'?|(⟜|\bo-)")
 
 def spelling_of(text: str) -> Spelling:
     """A file's own spelling: that of its first arrow."""
+    if UNICODE.arrow not in text:
+        return ASCII
     arrows = (found[1] for found in _ARROW_OR_PROSE.finditer(text) if found[1])
     return UNICODE if next(arrows, None) == UNICODE.arrow else ASCII
 

@@ -26,8 +26,9 @@ def termination(program: Program) -> Termination:
     for index, clause in enumerate(program.clauses):
         if isinstance(clause.body, One):
             return Termination("exact", index)
+    read = set(filter(is_persistent, {a for clause in program.clauses for a, _ in clause.head}))
     for index, clause in enumerate(program.clauses):
-        if clause.has_conditions or any(is_persistent(atom) for atom, _ in clause.head):
+        if clause.has_conditions or (read and not read.isdisjoint(dict(clause.head))):
             return Termination("conditions", index)
     open_clauses = [item for item in enumerate(program.clauses) if item[1].variable_count]
     if not open_clauses:

@@ -129,6 +129,10 @@ def is_target(clause: Clause) -> bool:
 
 def branches_of(goal: Goal) -> tuple[Multiset, ...]:
     """Distribute `|` over `&`, the leftmost choice varying slowest."""
+    if isinstance(goal, Par):  # The commonest body by far: distinct atoms, once each.
+        flat = {p.atom: 1 for p in goal.parts if isinstance(p, Copies) and p.count == 1}
+        if len(flat) == len(goal.parts):
+            return (tuple(flat.items()),)
     if branch_count(goal) > MAX_BRANCHES:
         raise past_limit(f"a body has more than {MAX_BRANCHES} branches")
     return tuple(

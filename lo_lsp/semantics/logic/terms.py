@@ -144,17 +144,17 @@ def match(pattern: Atom, target: Atom, values: Substitution) -> Substitution | N
     if len(pattern) != len(target):
         return None
     extended = values
-    for part, found in zip(pattern, target, strict=True):
-        if isinstance(part, tuple):
+    for part, found in zip(pattern, target):  # noqa: B905 (`strict` costs a fifth of the time)
+        if isinstance(part, str):
+            if part != found:
+                return None
+        elif isinstance(part, tuple):
             inner = match(part, found, extended) if isinstance(found, tuple) else None
             if inner is None:
                 return None
             extended = inner
-        elif isinstance(part, str) or part < 0:
-            if part != found:
-                return None
-        elif part not in extended:
+        elif part >= 0 and part not in extended:
             extended = {**extended, part: found}
-        elif extended[part] != found:
+        elif (part if part < 0 else extended[part]) != found:
             return None
     return extended
