@@ -3,10 +3,12 @@ BIN := .venv/bin
 
 .PHONY: demo test lint extension test-extension install
 
-demo: .venv/installed  ## Check the flawed lock and the fixed one.
+demo: .venv/installed  ## Check the flawed lock, the fixed one and Paxos.
 	@$(BIN)/lo-lsp check examples/lock_1_flawed.lo; test $$? -eq 1
 	@echo
 	@$(BIN)/lo-lsp check examples/lock_2_fixed.lo
+	@echo
+	@$(BIN)/lo-lsp check --timeout 120 examples/paxos.lo
 
 install: .venv/installed  ## Put the executable at .venv/bin/lo-lsp.
 
