@@ -10,7 +10,7 @@ from lo_lsp.ide.unknown import brief
 from lo_lsp.ide.wording import code, in_steps
 from lo_lsp.ide.workflow import finishing
 from lo_lsp.semantics.logic.formulas import Clause, is_persistent
-from lo_lsp.semantics.logic.multisets import includes, total
+from lo_lsp.semantics.logic.multisets import includes, linear, total
 from lo_lsp.semantics.logic.rules import is_target, written_atoms
 from lo_lsp.syntax.source import Span
 
@@ -122,7 +122,7 @@ def _safety(analysis: Analysis) -> str:
 
 def _spawns(clause: Clause) -> bool:
     """Whether it can fire for ever, and leaves more to be consumed each time."""
-    head = [item for item in clause.head if not is_persistent(item[0])]
+    head = linear(clause.head)
     written = written_atoms(clause.body)
     body = total((each.atom, each.count) for each in written if not is_persistent(each.atom))
     return includes(body, head) and body != dict(head)

@@ -74,6 +74,13 @@ def read_name(node: Node) -> str:
     return node.value
 
 
+def read_part_of_clause(node: Node, part: str) -> tuple[int, int]:
+    match node.each(Node.index):
+        case clause, number:
+            return clause, number
+    raise node.error(f"expected a clause and a {part}, such as `[4, 1]`")
+
+
 def read_comparison(node: Node) -> Comparison:
     match node.value:
         case [_, "=" | "!=" | "<" | "<=" as relation, _]:

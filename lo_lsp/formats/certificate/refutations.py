@@ -12,6 +12,7 @@ from lo_lsp.formats.certificate.atoms import (
     read_counted,
     read_multiset,
     read_name,
+    read_part_of_clause,
     read_predicate,
 )
 from lo_lsp.formats.certificate.saturation import read_saturation, saturation_json
@@ -99,7 +100,7 @@ def read_refutation(node: Node, kinds: tuple[str, ...] = KINDS) -> Refutation:
                 node["absent"].each(read_predicate),
                 node["domains"].each(_domain),
                 node.optional("numerals", _numerals),
-                node["followed"].each(_followed),
+                node["followed"].each(lambda pair: read_part_of_clause(pair, "branch")),
             )
         case "unfolding":
             node.allow(*_SCOPE, "atoms", "net")
@@ -131,10 +132,3 @@ def _domain(node: Node) -> Domain:
 def _numerals(node: Node) -> Numerals:
     node.allow("zero", "successor")
     return Numerals(read_name(node["zero"]), read_name(node["successor"]))
-
-
-def _followed(node: Node) -> tuple[int, int]:
-    match node.each(Node.index):
-        case clause, branch:
-            return clause, branch
-    raise node.error("expected a clause and a branch, such as `[4, 1]`")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lo_lsp.formats.certificate.atoms import Json, read_atom, read_predicate
+from lo_lsp.formats.certificate.atoms import Json, read_atom, read_part_of_clause, read_predicate
 from lo_lsp.formats.json_tree import Node
 from lo_lsp.semantics.evidence.saturation import HornClause, Saturation
 
@@ -16,15 +16,9 @@ def saturation_json(saturation: Saturation) -> Json:
 def read_saturation(node: Node, start: int, targets: tuple[int, ...]) -> Saturation:
     node.allow("kind", "start", "targets", "tracked", "tuples", "omitted", "clauses")
     tracked, tuples = node["tracked"].each(read_predicate), node["tuples"].each(read_atom)
-    clauses, omitted = node["clauses"].each(_clause), node["omitted"].each(_omitted)
+    clauses = node["clauses"].each(_clause)
+    omitted = node["omitted"].each(lambda pair: read_part_of_clause(pair, "variable"))
     return Saturation(start, targets, clauses, tracked, tuples, omitted)
-
-
-def _omitted(node: Node) -> tuple[int, int]:
-    match node.each(Node.index):
-        case clause, variable:
-            return clause, variable
-    raise node.error("expected a clause and a variable, such as `[4, 1]`")
 
 
 def _clause(node: Node) -> HornClause:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lo_lsp.ide.derivation import change
 from lo_lsp.ide.lints.environment import environment_clauses
+from lo_lsp.semantics.advice.shapes import body_of, predicates
 from lo_lsp.semantics.logic.formulas import (
     Clause,
     Multiset,
@@ -14,8 +15,8 @@ from lo_lsp.semantics.logic.formulas import (
     is_persistent,
     predicate_of,
 )
-from lo_lsp.semantics.logic.multisets import size, total
-from lo_lsp.semantics.logic.rules import bound_variables, is_target, written_atoms
+from lo_lsp.semantics.logic.multisets import size
+from lo_lsp.semantics.logic.rules import bound_variables, is_target
 from lo_lsp.syntax.spec import Spec
 
 
@@ -79,21 +80,17 @@ def roles_of(spec: Spec, start: Multiset) -> Roles:
 
 
 def _shape(clause: Clause) -> _Shape:
-    body = tuple(total((each.atom, each.count) for each in written_atoms(clause.body)).items())
+    body = tuple(body_of(clause).items())
     taken, read, (given,) = change(clause.head, [body])
     taken += tuple((each.atom, 1) for each in clause.broadcasts)
     return _Shape(
-        head=_predicates(clause.head),
-        taken=_predicates(taken),
-        given=_predicates(given),
+        head=predicates(dict(clause.head)),
+        taken=predicates(dict(taken)),
+        given=predicates(dict(given)),
         copies_given=size(given),
         is_copying=not taken and len(given) == len(read) == 1 and given[0][0] == read[0][0],
         makes_names=not isinstance(clause.body, One) and bool(bound_variables(clause.body)),
     )
-
-
-def _predicates(atoms: Multiset) -> set[Predicate]:
-    return {predicate_of(atom) for atom, _ in atoms}
 
 
 def _sources(rules: list[_Shape], facts: set[Predicate], start: Multiset) -> set[Predicate]:

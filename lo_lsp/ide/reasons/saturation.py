@@ -10,7 +10,7 @@ from lo_lsp.ide.wording import code, counted, listed
 from lo_lsp.semantics.evidence.saturation import HELD, NAME, OWN, TAKEN, Saturation
 from lo_lsp.semantics.logic.formulas import Atom, Clause, Term, predicate_of
 from lo_lsp.semantics.logic.rules import Rule, rule_of
-from lo_lsp.semantics.logic.terms import is_variable
+from lo_lsp.semantics.logic.terms import is_variable, subterms
 from lo_lsp.syntax.printer import predicate_name_text
 
 MOST_STATES = 4
@@ -60,7 +60,8 @@ def _secrets(analysis: Analysis, asked: Sequence[Clause], saturation: Saturation
         fact = code(f"{predicate_name_text(predicate)}({name})")
         claim = f"No run produces {fact} for any {code(name)} made by "
         claim += analysis.clause_phrase(rule.clause)
-        made = [term for atom in solved for term in _compounds(atom) if term[0] == symbol]
+        terms = (term for atom in solved for term in (atom, *subterms(atom)))
+        made = [term for term in terms if isinstance(term, tuple) and term[0] == symbol]
         leaked = [term for term in held if isinstance(term, tuple) and term[0] == symbol]
         free = [own for own in range(rule.variable_count) if own not in rule.fresh]
         recorded = [own for own in free if (rule.clause, own) not in saturation.omitted]
@@ -126,10 +127,3 @@ def _unheld(atom: Atom) -> Atom:
     """Without the identity of a tracked copy."""
     kind, _, name = str(atom[0]).partition(" ")
     return (name, *atom[1:-1]) if kind == HELD else atom
-
-
-def _compounds(term: Term) -> Iterator[Atom]:
-    if isinstance(term, tuple):
-        yield term
-        for argument in term[1:]:
-            yield from _compounds(argument)

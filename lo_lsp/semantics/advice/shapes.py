@@ -14,7 +14,7 @@ from lo_lsp.semantics.logic.formulas import (
     is_persistent,
     predicate_of,
 )
-from lo_lsp.semantics.logic.multisets import Counts, beyond, total
+from lo_lsp.semantics.logic.multisets import Counts, beyond, linear, total
 from lo_lsp.semantics.logic.rules import branch_count, is_target, written_atoms
 from lo_lsp.semantics.logic.terms import variables_of
 
@@ -30,8 +30,7 @@ def made(clause: Clause) -> Counts:
 
 def taken(clause: Clause) -> Counts:
     """The head, less what is only read."""
-    linear = {atom: count for atom, count in clause.head if not is_persistent(atom)}
-    return beyond(linear, body_of(clause))
+    return beyond(dict(linear(clause.head)), body_of(clause))
 
 
 def predicates(atoms: Iterable[Atom]) -> set[Predicate]:
@@ -57,7 +56,7 @@ def lost(clauses: Iterable[Clause]) -> set[Predicate]:
 def seeds(program: Program) -> set[Atom]:
     """The likes of `init`: bare atoms that rules start from and never bring about."""
     rules = [clause for clause in program.clauses if not is_target(clause)]
-    alone = {linear[0] for rule in rules if len(linear := _linear(rule)) == 1}
+    alone = {atoms[0] for rule in rules if len(atoms := _linear_head(rule)) == 1}
     results = {atom for rule in rules for atom in made(rule)}
     results |= {atom for rule in rules for each in rule.broadcasts for atom, _ in each.body}
     return {atom for atom in alone - results if len(atom) == 1}
@@ -70,13 +69,13 @@ def sources(program: Program) -> set[int]:
         index
         for index, clause in enumerate(program.clauses)
         if not clause.head
-        or (linear := _linear(clause)) in starts
-        or ([len(atom) for atom in linear] == [1] and not taken(clause))
+        or (atoms := _linear_head(clause)) in starts
+        or ([len(atom) for atom in atoms] == [1] and not taken(clause))
     }
 
 
-def _linear(clause: Clause) -> list[Atom]:
-    return [atom for atom, _ in clause.head if not is_persistent(atom)]
+def _linear_head(clause: Clause) -> list[Atom]:
+    return [atom for atom, _ in linear(clause.head)]
 
 
 def reusable(program: Program) -> set[Predicate]:

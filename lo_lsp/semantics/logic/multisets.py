@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term
+from lo_lsp.semantics.logic.formulas import Atom, Multiset, Term, is_persistent
 from lo_lsp.semantics.logic.terms import Substitution, leaves, replace_in, resolve_in
 
 Counts = dict[Atom, int]
@@ -20,6 +20,11 @@ def total(items: Iterable[tuple[Atom, int]]) -> Counts:
 
 def size(atoms: Multiset) -> int:
     return sum([count for _, count in atoms])
+
+
+def linear(atoms: Multiset) -> Multiset:
+    """Without the persistent facts."""
+    return tuple([item for item in atoms if not is_persistent(item[0])])
 
 
 def beyond(atoms: Mapping[Atom, int], others: Mapping[Atom, int]) -> Counts:

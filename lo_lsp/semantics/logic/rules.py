@@ -82,6 +82,11 @@ def split(rule: Rule) -> list[Rule]:
     ]
 
 
+def broadcast_rules(rule: Rule) -> list[Rule]:
+    """Each `each` as a rule of its own, which can do no less."""
+    return [Rule(rule.clause, ((each.atom, 1),), (each.body,)) for each in rule.broadcasts]
+
+
 def free_variables(rule: Rule) -> list[int]:
     """Those of the body that neither the head nor a `forall` fixes."""
     fixed = {*variables_of([atom for atom, _ in rule.head]), *rule.fresh}

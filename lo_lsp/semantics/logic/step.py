@@ -16,7 +16,7 @@ from lo_lsp.semantics.logic.formulas import (
     Term,
     is_persistent,
 )
-from lo_lsp.semantics.logic.multisets import total
+from lo_lsp.semantics.logic.multisets import linear, total
 from lo_lsp.semantics.logic.order import all_true, is_true
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.terms import instance, match, replace_in
@@ -89,8 +89,8 @@ def obstacle(move: Move, state: Multiset) -> Obstacle | None:
     for absence in rule.absences:
         for atom in fitting(absence, values, rest):
             return Blocked(absence, atom)
-    if rule.exact and (left := [item for item in rest if not is_persistent(item[0])]):
-        return LeftOver(tuple(left))
+    if rule.exact and (left := linear(rest)):
+        return LeftOver(left)
     return None
 
 

@@ -144,7 +144,7 @@ def match(pattern: Atom, target: Atom, values: Substitution) -> Substitution | N
     if len(pattern) != len(target):
         return None
     extended = values
-    for part, found in zip(pattern, target):  # noqa: B905 (`strict` costs a fifth of the time)
+    for part, found in zip(pattern, target):  # noqa: B905 - the lengths were just compared.
         if isinstance(part, str):
             if part != found:
                 return None

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import count, islice
 
 from lo_lsp.semantics.evidence import Proof, Step
 from lo_lsp.semantics.logic.formulas import Multiset, Program, Term
-from lo_lsp.semantics.logic.order import NAME_GAP
+from lo_lsp.semantics.logic.order import NAME_GAP, new_names
 from lo_lsp.semantics.logic.rules import branches_of
 from lo_lsp.semantics.logic.step import Move, ground, successors
 from lo_lsp.semantics.logic.terms import leaves
@@ -41,7 +41,7 @@ class Position:
     @staticmethod
     def start(program: Program, query: int) -> Position:
         stated = program.queries[query]
-        values = tuple([-NAME_GAP * (n + 1) for n in range(stated.variable_count)])
+        values = tuple(islice(new_names(), stated.variable_count))
         states = [ground(branch, values) for branch in branches_of(stated.goal)]
         return Position(query, values, _branches(states, None), min(values, default=0))
 

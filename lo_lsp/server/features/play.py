@@ -8,7 +8,7 @@ from lsprotocol import types
 
 from lo_lsp.ide.analysis import Analysis, Subject
 from lo_lsp.ide.derivation import Derivation
-from lo_lsp.ide.export.data import Json
+from lo_lsp.ide.export.data import Json, Locate
 from lo_lsp.ide.play.game import Game
 from lo_lsp.ide.play.saving import CannotSave, saving
 from lo_lsp.ide.play.view import PlayView, played_derivation
@@ -44,9 +44,12 @@ def register(server: LoServer) -> None:
                 raise RequestFailed(str(reason)) from None
         else:
             _act(game, params)
-        origins = analysis.spec.clauses
-        view = PlayView(analysis, game, lambda n: {"range": file.positions.range(origins[n].span)})
+        view = PlayView(analysis, game, locator(file, analysis))
         return {"version": file.version, **view.data(), "edit": edit}
+
+
+def locator(file: OpenFile, analysis: Analysis) -> Locate:
+    return lambda clause: {"range": file.positions.range(analysis.spec.clauses[clause].span)}
 
 
 def played(file: OpenFile) -> Derivation:

@@ -6,13 +6,13 @@ from typing import Any
 
 from lsprotocol import types
 
-from lo_lsp.ide.analysis import Analysis, Subject
+from lo_lsp.ide.analysis import Subject
 from lo_lsp.ide.export import FORMATS, TooLargeToExport, export
-from lo_lsp.ide.export.data import Json, Locate
+from lo_lsp.ide.export.data import Json
 from lo_lsp.ide.lenses import NO_VERDICT
 from lo_lsp.ide.trace_view import chosen_subject, message_view, trace_of, trace_view
 from lo_lsp.ide.wording import sentence
-from lo_lsp.server.features.play import PLAYED, played
+from lo_lsp.server.features.play import PLAYED, locator, played
 from lo_lsp.server.open_file import OpenFile
 from lo_lsp.server.server import LoServer, RequestFailed
 
@@ -34,13 +34,13 @@ def register(server: LoServer) -> None:
         if analysis is None:
             view = message_view(key, "No verdict", sentence(f"there is {NO_VERDICT}"))
         elif key == PLAYED:
-            run = trace_of(analysis, played(file), _locator(file, analysis))
+            run = trace_of(analysis, played(file), locator(file, analysis))
             view = {**message_view(key, "The run so far", ""), "kind": "trace", "trace": run}
         elif subject is None:
             summary = "That statement is gone." if key else "The file has no goal and no property."
             view = message_view(None, "Nothing to show", summary)
         else:
-            view = trace_view(analysis, subject, _locator(file, analysis))
+            view = trace_view(analysis, subject, locator(file, analysis))
         return {"version": file.version, **view}
 
     @server.feature("lo/export")
@@ -58,7 +58,3 @@ def register(server: LoServer) -> None:
             return {"text": export(file.analysis, derivation, form)}
         except TooLargeToExport as reason:
             raise RequestFailed(str(reason)) from None
-
-
-def _locator(file: OpenFile, analysis: Analysis) -> Locate:
-    return lambda clause: {"range": file.positions.range(analysis.spec.clauses[clause].span)}

@@ -13,7 +13,7 @@ from lo_lsp.semantics.logic.formulas import (
     is_persistent,
     predicate_of,
 )
-from lo_lsp.semantics.logic.rules import rules_of
+from lo_lsp.semantics.logic.rules import broadcast_rules, rules_of
 from lo_lsp.semantics.search.linear.cone import Cone
 
 
@@ -24,9 +24,8 @@ def conserves(program: Program, clause: int, predicate: Predicate, meter: Meter)
     """
     let_off, changes = sources(program), []
     for rule in rules_of(program):
-        steps = [(rule.head, branch) for branch in rule.branches]
-        steps += [(((each.atom, 1),), each.body) for each in rule.broadcasts]
-        for before, after in steps:
+        parts = [rule, *broadcast_rules(rule)]
+        for before, after in [(part.head, branch) for part in parts for branch in part.branches]:
             change = _change(before, after)
             is_exchange = bool(after) and min(change.values(), default=0) < 0
             if rule.clause == clause or (is_exchange and rule.clause not in let_off):

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Bound
-from lo_lsp.semantics.logic.formulas import Multiset, is_persistent
-from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.formulas import Multiset
+from lo_lsp.semantics.logic.multisets import linear
+from lo_lsp.semantics.logic.rules import Rule, broadcast_rules
 from lo_lsp.semantics.search.system import System
 
 GUESSES_BEFORE_SOLVING = 150
@@ -25,21 +26,17 @@ class Bounds:
         from lo_lsp.semantics.search.backward.guide import Guide
 
         plain = self._system.derived(_relaxed)
-        guide = plain.derived(Guide, plain.is_net_with([Rule(0, _linear(atoms), ())]), self._meter)
-        return guide.bound_against(_linear(atoms))
+        guide = plain.derived(Guide, plain.is_net_with([Rule(0, linear(atoms), ())]), self._meter)
+        return guide.bound_against(linear(atoms))
 
 
 def _relaxed(system: System) -> System:
     """Without persistent facts and `when`, and with each `each` as a rule of its own."""
     rules = []
     for rule in system.rules:
-        branches = tuple(map(_linear, rule.branches))
+        branches = tuple(map(linear, rule.branches))
         rules.append(
-            Rule(rule.clause, _linear(rule.head), branches, rule.variable_count, rule.fresh)
+            Rule(rule.clause, linear(rule.head), branches, rule.variable_count, rule.fresh)
         )
-        rules += [Rule(rule.clause, ((each.atom, 1),), (each.body,)) for each in rule.broadcasts]
-    return System(_linear(system.start), rules)
-
-
-def _linear(atoms: Multiset) -> Multiset:
-    return tuple([item for item in atoms if not is_persistent(item[0])])
+        rules += broadcast_rules(rule)
+    return System(linear(system.start), rules)

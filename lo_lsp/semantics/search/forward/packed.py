@@ -10,7 +10,8 @@ import re
 from typing import NamedTuple
 
 from lo_lsp.semantics.evidence import Exhaustion
-from lo_lsp.semantics.logic.formulas import Atom, Multiset, is_persistent
+from lo_lsp.semantics.logic.formulas import Atom, Multiset
+from lo_lsp.semantics.logic.multisets import linear
 from lo_lsp.semantics.logic.rules import Rule
 from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.logic.terms import is_ground
@@ -95,7 +96,7 @@ def _by_rarest_place(
     at_start = dict(start)
     for rule in rules:
         body = rule.branches[0] if rule.branches else ()
-        taken, added = (tuple([i for i in p if not is_persistent(i[0])]) for p in (rule.head, body))
+        taken, added = linear(rule.head), linear(body)
         packed = _Packed(
             _pack(rule.head, shifts),
             _pack(taken, shifts),

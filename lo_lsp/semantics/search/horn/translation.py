@@ -29,12 +29,11 @@ from lo_lsp.semantics.logic.formulas import (
     is_persistent,
     predicate_of,
 )
-from lo_lsp.semantics.logic.multisets import Counts, beyond, renamed
+from lo_lsp.semantics.logic.multisets import Counts, beyond, names_in, renamed
 from lo_lsp.semantics.logic.rules import Rule, atoms_in, split
 from lo_lsp.semantics.logic.step import Move
 from lo_lsp.semantics.logic.terms import (
     Substitution,
-    leaves,
     match,
     replace_in,
     unify,
@@ -65,7 +64,7 @@ class Translation:
     """A firing is the term `(n, *values, session)`: one step of `rules[int(n)]`."""
 
     def __init__(self, start: Multiset, rules: Sequence[Rule], targets: Sequence[Rule]) -> None:
-        names = {leaf for atom, _ in start for leaf in leaves(atom) if isinstance(leaf, int)}
+        names = names_in(start)
         self._start_names = sorted(names, reverse=True)
         numbered = renamed(start, {name: n for n, name in enumerate(self._start_names)})
         first = Rule(-1, (), (numbered,), len(names), tuple(range(len(names))))

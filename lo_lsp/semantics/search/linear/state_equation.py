@@ -7,7 +7,7 @@ from functools import cache
 from lo_lsp.semantics.budget import Meter
 from lo_lsp.semantics.evidence import Bound, Refutation, StateEquation, Weights
 from lo_lsp.semantics.logic.formulas import Atom, is_persistent
-from lo_lsp.semantics.logic.rules import Rule
+from lo_lsp.semantics.logic.rules import Rule, broadcast_rules
 from lo_lsp.semantics.logic.terms import is_ground
 from lo_lsp.semantics.search.linear.congruence import congruence_against
 from lo_lsp.semantics.search.linear.counting import Counting, unmirrored
@@ -25,7 +25,7 @@ def search(question: Question) -> Task[tuple[Refutation, ...] | None]:
     if any(map(is_persistent, set(atoms_of([*system.all_rules, *targets])))):
         return None
     rules = [*system.all_rules]
-    rules += [Rule(r.clause, ((e.atom, 1),), (e.body,)) for r in rules for e in r.broadcasts]
+    rules += [part for rule in system.all_rules for part in broadcast_rules(rule)]
     places = PatternPlaces(system.start, [*rules, *targets])
     counting = cache(lambda exact: Counting(system.start, rules, places, exact, meter))
     equations = []
