@@ -123,7 +123,12 @@ export class Workbench {
   /** Types into a line, before the first place where it has `needle`. */
   async typeBefore(line: string, needle: string, text: string): Promise<void> {
     await this.putCursorOn(line);
-    const shown = (await this.line(line).innerText()).replaceAll("\u00a0", " ").trimStart();
+    let shown = "";
+    // The editor draws a line a moment after it changes.
+    await this.eventually(async () => {
+      shown = (await this.line(line).innerText()).replaceAll("\u00a0", " ").trimStart();
+      assert.ok(shown.includes(needle), `${needle} is not in the line ${shown}`);
+    });
     const rights = Array<string>(shown.indexOf(needle)).fill("ArrowRight");
     for (const key of ["End", "Home", ...rights]) await this.page.keyboard.press(key);
     await this.page.keyboard.type(text);
